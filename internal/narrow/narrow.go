@@ -1,0 +1,65 @@
+// Package narrow adds clauses that discard models of a formula, but never all of them.
+//
+// That is right only if the formula is solved once, as it is: not under assumptions, with clauses to come, or to
+// enumerate models or explain a conflict. So the passes live here, from formula to formula, and not in the
+// incremental solver. They take only a log that can hold witnesses, which a DRAT or LRAT proof cannot.
+package narrow
+
+import (
+	"sync/atomic"
+
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/conditional"
+	"github.com/autark-sat/autark/internal/narrow/clausedb"
+	"github.com/autark-sat/autark/internal/proof"
+)
+
+// Options selects the passes.
+type Options struct {
+	Symmetry             bool
+	ConditionalAutarkies bool
+	// Effort multiplies the work that may be spent without a yield, and the size of formula that is looked at.
+	// Zero means 1, which is cheap enough to precede every solve.
+	Effort float64
+}
+
+// Stats tells what Run did.
+type Stats struct {
+	// Added is the number of clauses in the result that are not in the input.
+	Added       int64             `json:"added"`
+	Refuted     bool              `json:"refuted"`
+	Conditional conditional.Stats `json:"conditional_autarkies"`
+}
+
+// Run returns a formula over the same variables that is satisfiable if f is, and whose models all satisfy f.
+//
+// The result is f itself if nothing was gained, and then nothing is logged. It is the empty clause alone if f was
+// refuted. Otherwise it is a copy of f followed by exactly the logged clauses, so a solver can append its own steps
+// to the proof. Run does not change f. The log and the stop flag may be nil.
+func Run(f *cnf.Formula, options Options, log proof.WitnessLog, stop *atomic.Bool) (*cnf.Formula, Stats) {
+	var stats Stats
+	if !options.ConditionalAutarkies || f.Literals()+f.Vars > 100_000 {
+		return f, stats
+	}
+	db := clausedb.New(f, log, stop)
+	db.AssignPure()
+	stats.Conditional = conditional.Run(db, 1)
+	stats.Added = int64(db.Committed().Len())
+	if stats.Added == 0 {
+		return f, stats
+	}
+	result := &cnf.Formula{Vars: f.Vars}
+	if stats.Refuted = db.Refuted(); stats.Refuted {
+		if log != nil {
+			log.Add(nil)
+		}
+		result.Add()
+		return result, stats
+	}
+	for _, part := range []*cnf.Formula{f, db.Committed()} {
+		for _, clause := range part.All() {
+			result.Add(clause...)
+		}
+	}
+	return result, stats
+}

@@ -1,0 +1,150 @@
+package checker
+
+import (
+	"slices"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
+
+// index finds the clauses that a witness touches, and their images, without a scan of the formula.
+// Deleted clauses leave it lazily.
+type index struct {
+	substitution
+	occurrences [][]ref // by literal
+	table       *table  // nil unless the proof has DSR steps
+	queued      []bool  // by clause ID
+	candidates  []candidate
+	mapped      []cnf.Lit
+}
+
+type candidate struct {
+	clause ref
+	core   bool // before this step
+}
+
+func (b *backward) newIndex() *index {
+	x := &index{
+		substitution: newSubstitution(len(b.values)),
+		occurrences:  make([][]ref, len(b.values)),
+		queued:       make([]bool, b.firstUnit),
+	}
+	if slices.ContainsFunc(b.lemmas, func(l lemma) bool { return l.witness != nil && len(l.witness.pairs) > 0 }) {
+		x.table = new(newTable())
+	}
+	for r := range b.clauses.all() {
+		if !b.clauses.has(r, deletedFlag) {
+			x.add(b.clauses, r)
+		}
+	}
+	return x
+}
+
+func (x *index) add(a arena, r ref) {
+	for _, l := range a.lits(r) {
+		x.occurrences[l] = append(x.occurrences[l], r)
+	}
+	if x.table != nil {
+		x.table.insert(a, r)
+	}
+}
+
+// touched returns, once each, the clauses with a literal that the substitution falsifies or replaces.
+func (x *index) touched(a arena) []candidate {
+	x.candidates = x.candidates[:0]
+	for _, moved := range x.moved {
+		if x.image[moved] != top {
+			x.collect(a, moved)
+		}
+		x.collect(a, moved.Not())
+	}
+	for _, c := range x.candidates {
+		x.queued[a.id(c.clause)] = false
+	}
+	return x.candidates
+}
+
+func (x *index) collect(a arena, l cnf.Lit) {
+	kept := x.occurrences[l][:0]
+	for _, r := range x.occurrences[l] {
+		if a.has(r, deletedFlag) {
+			continue
+		}
+		kept = append(kept, r)
+		if id := a.id(r); !x.queued[id] {
+			x.queued[id] = true
+			x.candidates = append(x.candidates, candidate{r, a.has(r, coreFlag)})
+		}
+	}
+	x.occurrences[l] = kept
+}
+
+// checkRedundant verifies a lemma C that unit propagation does not imply; the trail holds what follows from ¬C.
+// With σ the witness (for RAT, just the pivot), every clause D of the formula must have an image Dσ that follows from
+// the formula and ¬C. Cσ is true, as σ sets the pivot.
+//
+// Only the images of the old core K need to be justified by the new core K'. Were α a model of K', it would falsify C,
+// as K with C is unsatisfiable; but then α after σ would satisfy K with C. In particular a clause that is the image of
+// a core clause must join the core, though no propagation uses it. Clauses outside the core cannot affect the
+// verdict; written witnesses are still tested against them, so that a wrong one is reported as such.
+func (b *backward) checkRedundant(l lemma, core bool) error {
+	if b.index == nil {
+		b.index = b.newIndex()
+	}
+	x, w := b.index, l.witness
+	defer x.reset()
+	if w == nil {
+		b.report.Stats.RAT++
+		w = &witness{set: []cnf.Lit{l.pivot}}
+	} else {
+		b.report.Stats.Witnessed++
+	}
+	if ambiguous := x.load(w); ambiguous != cnf.NoLit {
+		return b.in.rejectAt(l.place, "the witness gives %v two values", b.names.original([]cnf.Lit{ambiguous})[0])
+	}
+	// A false pivot has a reason that is a candidate. LRAT replaces that reason by a unit, which no case would cover.
+	if v := b.vars[l.pivot.Var()]; l.witness == nil && v.reason != noClause {
+		return b.rejectLemma(l, v.reason)
+	}
+	for _, c := range x.touched(b.clauses) {
+		if err := b.stopped(); err != nil {
+			return err
+		}
+		if (c.core || l.witness != nil || b.options.All) && !b.imageFollows(c.clause, core && c.core) {
+			return b.rejectLemma(l, c.clause)
+		}
+	}
+	b.resolve(b.root)
+	return nil
+}
+
+func (b *backward) imageFollows(r ref, justify bool) bool {
+	x := b.index
+	var satisfied bool
+	if x.mapped, satisfied = x.apply(x.mapped[:0], b.clauses.lits(r)); satisfied {
+		return true
+	}
+	if x.table != nil {
+		x.mapped = withoutRepeats(x.mapped, b.marks)
+		if twin, _ := x.table.find(b.clauses, x.mapped, b.marks); twin != noClause {
+			if justify {
+				b.markCore(twin)
+			}
+			return true
+		}
+	}
+	length := len(b.trail)
+	follows := b.implied(x.mapped, justify)
+	b.backtrack(length)
+	if justify {
+		b.closeCase(r)
+	}
+	return follows
+}
+
+func (b *backward) rejectLemma(l lemma, candidate ref) error {
+	lemma, other := b.names.original(b.clauses.lits(l.clause)), show(b.names.original(b.clauses.lits(candidate)))
+	if l.witness != nil {
+		return b.in.rejectAt(l.place, "%s does not follow: its witness fails on the clause %s", show(lemma), other)
+	}
+	return b.in.rejectAt(l.place, "%s does not follow by unit propagation, nor by RAT on %v with the clause %s", show(lemma), lemma[0], other)
+}

@@ -38,12 +38,14 @@ func (a *arena) add(id clauseID, lits []cnf.Lit) (ref, error) {
 		return noClause, ErrTooLarge
 	}
 	r := ref(len(*a))
-	*a = append(append(*a, cnf.Lit(id), cnf.Lit(len(lits))<<flagBits), lits...)
+	*a = append(append(withRoom(*a, headerWords+len(lits)), cnf.Lit(id), cnf.Lit(len(lits))<<flagBits), lits...)
 	return r, nil
 }
 
 func (a arena) lits(r ref) []cnf.Lit {
-	return a[r+headerWords : r+headerWords+ref(a[r+sizeWord]>>flagBits)]
+	start := uint(r) + headerWords
+	end := start + uint(a[start-headerWords+sizeWord]>>flagBits)
+	return a[start:end:end]
 }
 
 func (a arena) id(r ref) clauseID             { return clauseID(a[r+idWord]) }

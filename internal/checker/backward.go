@@ -55,8 +55,7 @@ func (b *backward) undo(l lemma) {
 		}
 	}
 	b.deleted = b.deleted[:l.deletions]
-	b.clauses.set(l.clause, deletedFlag)
-	b.horizon = uint32(l.clause) << 1
+	b.retract(l.clause)
 	b.shortenRoot(int(l.trail))
 }
 
@@ -109,7 +108,7 @@ func (b *backward) check(l lemma) error {
 func (b *backward) implied(clause []cnf.Lit, justify bool) bool {
 	start := len(b.trail)
 	if satisfied := b.falsify(clause); satisfied != cnf.NoLit {
-		if justify {
+		if justify && !b.seen[satisfied] {
 			b.require(satisfied)
 			b.resolve(start)
 		}

@@ -123,7 +123,7 @@ func (r *replay) addLemma(place int64) error {
 	clause = r.intern(clause)
 	l := lemma{pivot: clause[0], trail: uint32(len(r.trail)), deletions: uint32(len(r.deleted)), place: place, witness: w}
 	l.clause, err = r.add(clauseID(r.formula.Len()+len(r.lemmas)+1), clause)
-	r.lemmas = append(r.lemmas, l)
+	r.lemmas = append(withRoom(r.lemmas, 1), l)
 	return err
 }
 
@@ -156,6 +156,6 @@ func (r *replay) remove(clause []cnf.Lit) {
 	default:
 		r.table.remove(at)
 		r.clauses.set(found, deletedFlag)
-		r.deleted = append(r.deleted, found)
+		r.deleted = append(withRoom(r.deleted, 1), found)
 	}
 }

@@ -71,22 +71,23 @@ func (j *justifier) use(r ref, implied cnf.Lit) {
 	if j.tracing {
 		j.chain = append(j.chain, j.p.clauses.id(r))
 	}
+	seen := j.seen
 	for _, l := range j.p.clauses.lits(r) {
-		if l != implied && !j.seen[l.Not()] {
+		if !seen[l.Not()] && l != implied {
 			j.require(l.Not())
 		}
 	}
 }
 
-// require notes that the justification depends on a true literal.
+// require notes that the justification depends on a true literal that is not yet seen.
 func (j *justifier) require(l cnf.Lit) {
-	if j.seen[l] {
-		return
-	}
 	j.seen[l] = true
-	if int(j.p.vars[l.Var()].position) >= j.root {
-		return
+	if int(j.p.vars[l.Var()].position) < j.root {
+		j.requireRoot(l)
 	}
+}
+
+func (j *justifier) requireRoot(l cnf.Lit) {
 	j.sticky = append(j.sticky, l)
 	if j.tracing {
 		j.units = append(j.units, j.unitID(l))

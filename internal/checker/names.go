@@ -86,7 +86,15 @@ func grown[T any](s []T, n int) []T {
 	if n <= len(s) {
 		return s
 	}
-	return append(s, make([]T, n-len(s))...)
+	return withRoom(s, n-len(s))[:n]
+}
+
+// withRoom makes room for n more elements. It doubles the array, where append would copy a large one four times as often.
+func withRoom[S ~[]T, T any](s S, n int) S {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make(S, 0, 2*len(s)+n), s...)
 }
 
 // withoutRepeats drops repeated literals in place. The marks are indexed by literal, and are clear before and after.

@@ -2,6 +2,7 @@ package checker
 
 import (
 	"math"
+	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
 )
@@ -9,7 +10,7 @@ import (
 // propagator does unit propagation with two watched literals, the first two of each clause. It prefers core clauses,
 // so that a conflict rests on as few others as possible, and those need never be checked.
 //
-// Watches are removed lazily, when propagation meets them.
+// Outside the core, watches of clauses that were deleted or joined the core go when propagation meets them.
 type propagator struct {
 	clauses arena
 	values  []int8 // by literal: 1 true, -1 false, 0 open
@@ -17,6 +18,7 @@ type propagator struct {
 	trail   []cnf.Lit
 	core    tier
 	rest    tier
+	resume  int    // the next watch to visit in the list at rest.head
 	horizon uint32 // watches with this tag or a higher one belong to lemmas that the backward pass has taken away
 
 	propagations int64
@@ -31,7 +33,6 @@ type assignment struct {
 type tier struct {
 	watches [][]watch // by watched literal
 	head    int       // the literals before this one on the trail are propagated
-	foreign cnf.Lit   // a clause with one of these flags has left the tier
 }
 
 type watch struct {
@@ -39,8 +40,11 @@ type watch struct {
 	tag     uint32  // twice the clause's ref, plus 1 if it is binary
 }
 
+func (w watch) clause() ref  { return ref(w.tag >> 1) }
+func (w watch) binary() bool { return w.tag&1 != 0 }
+
 func newPropagator(words int) propagator {
-	return propagator{clauses: newArena(words), rest: tier{foreign: coreFlag | deletedFlag}, horizon: math.MaxUint32}
+	return propagator{clauses: newArena(words), horizon: math.MaxUint32}
 }
 
 func (p *propagator) grow(literals int) {
@@ -58,11 +62,12 @@ func (p *propagator) assign(l cnf.Lit, reason ref) {
 
 // backtrack shortens the trail to a length at which propagation was complete.
 func (p *propagator) backtrack(length int) {
+	values := p.values
 	for _, l := range p.trail[length:] {
-		p.values[l], p.values[l.Not()] = 0, 0
+		values[l], values[l.Not()] = 0, 0
 	}
 	p.trail = p.trail[:length]
-	p.core.head, p.rest.head = length, length
+	p.core.head, p.rest.head, p.resume = length, length, 0
 }
 
 // falsify makes every literal false, unless it meets one that is true, which it returns.
@@ -108,75 +113,126 @@ func (p *propagator) watch(r ref) {
 	watches[lits[1]] = append(watches[lits[1]], watch{lits[0], tag})
 }
 
+// retract takes the latest lemma away for good.
+func (p *propagator) retract(r ref) {
+	p.clauses.set(r, deletedFlag)
+	p.horizon = uint32(r) << 1
+	if lits := p.clauses.lits(r); len(lits) > 1 && p.clauses.has(r, coreFlag) {
+		for _, l := range lits[:2] {
+			p.core.watches[l] = slices.DeleteFunc(p.core.watches[l], func(w watch) bool { return w.clause() == r })
+		}
+	}
+}
+
 // propagate returns a falsified clause, or noClause at a fixpoint. It goes back to the core clauses after each
 // literal that another clause implies.
 func (p *propagator) propagate() (conflict ref) {
-	for resume := 0; conflict == noClause && p.rest.head < len(p.trail); {
-		if p.core.head < len(p.trail) {
-			_, conflict = p.visit(&p.core, 0)
-			p.propagations++
-		} else {
-			resume, conflict = p.visit(&p.rest, resume)
+	for conflict == noClause && p.rest.head < len(p.trail) {
+		if conflict = p.propagateCore(); conflict == noClause {
+			conflict = p.propagateOne()
 		}
 	}
 	return conflict
 }
 
-// visit goes through a tier's watches, from the i-th on, of the literal that the one at its head falsifies. Outside
-// the core it pauses after an implication and returns where to resume. Otherwise it advances the head and returns 0.
-func (p *propagator) visit(t *tier, i int) (resume int, conflict ref) {
-	falsified := p.trail[t.head].Not()
-	ws, values, horizon := t.watches[falsified], p.values, p.horizon
-	for uint(i) < uint(len(ws)) {
-		w := ws[i]
-		if w.tag < horizon && values[w.blocker] > 0 {
-			i++
-			continue
-		}
-		r, unit := ref(w.tag>>1), w.blocker
-		gone := w.tag >= horizon || t.foreign != 0 && p.clauses.has(r, t.foreign)
-		if !gone && w.tag&1 == 0 {
-			lits := p.clauses.lits(r)
-			unit = lits[0] ^ lits[1] ^ falsified
-			if values[unit] > 0 {
-				ws[i].blocker = unit
-				i++
+// propagateCore reaches a fixpoint or a conflict on the core clauses. Most of a check's time goes here.
+func (p *propagator) propagateCore() (conflict ref) {
+	values := p.values
+	for ; p.core.head < len(p.trail); p.core.head++ {
+		p.propagations++
+		falsified := p.trail[p.core.head].Not()
+		list := &p.core.watches[falsified]
+		for i, ws := 0, *list; uint(i) < uint(len(ws)); i++ {
+			w := ws[i]
+			if values[w.blocker] > 0 {
 				continue
 			}
-			k := 2
-			for k < len(lits) && values[lits[k]] < 0 {
-				k++
-			}
-			if k < len(lits) {
-				other := lits[k]
-				if values[other] > 0 {
-					ws[i].blocker = other
-					i++
+			unit := w.blocker
+			if !w.binary() {
+				lits := p.clauses.lits(w.clause())
+				k := 0
+				if unit, k = inspect(lits, falsified, values); values[unit] > 0 {
+					ws[i].blocker = unit
 					continue
 				}
-				lits[0], lits[1], lits[k] = unit, other, falsified
-				t.watches[other] = append(t.watches[other], watch{unit, w.tag})
-				gone = true
+				if k < len(lits) {
+					other := lits[k]
+					lits[0], lits[1], lits[k] = unit, other, falsified
+					ws[i], ws = ws[len(ws)-1], ws[:len(ws)-1]
+					*list = (*list)[:len(ws)]
+					p.core.watches[other] = append(p.core.watches[other], watch{unit, w.tag})
+					i--
+					continue
+				}
+			}
+			if values[unit] < 0 {
+				return w.clause()
+			}
+			p.assign(unit, w.clause())
+		}
+	}
+	return noClause
+}
+
+// inspect looks at a long clause with a false watch. It returns a true literal if it comes across one. Otherwise it
+// returns the other watch and the index of an open literal, which is len(lits) if there is none.
+func inspect(lits []cnf.Lit, falsified cnf.Lit, values []int8) (l cnf.Lit, open int) {
+	l = lits[1] ^ lits[0] ^ falsified
+	if values[l] > 0 {
+		return l, 0
+	}
+	for open = 2; open < len(lits); open++ {
+		if value := values[lits[open]]; value > 0 {
+			return lits[open], 0
+		} else if value == 0 {
+			break
+		}
+	}
+	return l, open
+}
+
+// propagateOne goes on through the watches outside the core until a clause implies a literal or is false.
+func (p *propagator) propagateOne() (conflict ref) {
+	values, horizon := p.values, p.horizon
+	for ; p.rest.head < len(p.trail); p.rest.head, p.resume = p.rest.head+1, 0 {
+		falsified := p.trail[p.rest.head].Not()
+		list := &p.rest.watches[falsified]
+		for i, ws := p.resume, *list; uint(i) < uint(len(ws)); i++ {
+			w := ws[i]
+			if w.tag < horizon && values[w.blocker] > 0 {
+				continue
+			}
+			unit, gone := w.blocker, w.tag >= horizon || p.clauses.has(w.clause(), coreFlag|deletedFlag)
+			if !gone && !w.binary() {
+				unit, gone = p.moveWatch(w, falsified)
+			}
+			switch {
+			case gone:
+				ws[i], ws = ws[len(ws)-1], ws[:len(ws)-1]
+				*list = (*list)[:len(ws)]
+				i--
+			case values[unit] > 0:
+				ws[i].blocker = unit
+			case values[unit] < 0:
+				return w.clause()
+			default:
+				p.assign(unit, w.clause())
+				p.resume = i + 1
+				return noClause
 			}
 		}
-		if gone {
-			ws[i] = ws[len(ws)-1]
-			ws = ws[:len(ws)-1]
-			continue
-		}
-		if values[unit] < 0 {
-			conflict = r
-			break
-		}
-		p.assign(unit, r)
-		if i++; t.foreign != 0 {
-			resume = i
-			break
-		}
 	}
-	t.watches[falsified] = t.watches[falsified][:len(ws)]
-	if resume == 0 {
-		t.head++
+	return noClause
+}
+
+// moveWatch finds a new watch for a long clause outside the core, or else returns the literal that decides the clause.
+func (p *propagator) moveWatch(w watch, falsified cnf.Lit) (l cnf.Lit, moved bool) {
+	lits := p.clauses.lits(w.clause())
+	l, k := inspect(lits, falsified, p.values)
+	if k == 0 || k == len(lits) {
+		return l, false
 	}
-	return resume, conflict
+	lits[0], lits[1], lits[k] = l, lits[k], falsified
+	p.rest.watches[lits[1]] = append(p.rest.watches[lits[1]], watch{l, w.tag})
+	return l, true
 }

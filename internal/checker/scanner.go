@@ -2,9 +2,11 @@ package checker
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -14,7 +16,6 @@ import (
 const (
 	readSize  = 1 << 15
 	endOfFile = -1
-	maxNumber = 1<<62 - 1 // so that twice a number fits a binary proof's varint of nine bytes
 )
 
 // scanner reads the words of a certificate. Lines and comments may have any length.
@@ -187,25 +188,23 @@ func (s *scanner) number() (int64, error) {
 }
 
 func (s *scanner) varint() (int64, error) {
-	var n int64
-	for shift := 0; shift < 63; shift += 7 {
-		c := s.peek()
-		if c == endOfFile {
-			return 0, s.unexpected("a number")
-		}
-		s.pos++
-		n |= int64(c&0x7f) << shift
-		switch {
-		case c >= 0x80:
-		case n == 1:
-			return 0, s.reject("-0 is not a number")
-		case n&1 == 1:
-			return -(n >> 1), nil
-		default:
-			return n >> 1, nil
-		}
+	rest := s.buf[s.pos:]
+	if len(rest) <= binary.MaxVarintLen64 {
+		rest = s.ahead(binary.MaxVarintLen64 + 1)
 	}
-	return 0, s.reject("a number is too large")
+	n, size := binary.Uvarint(rest)
+	switch {
+	case size == 0:
+		s.pos += len(rest)
+		return 0, s.unexpected("a number")
+	case size < 0:
+		return 0, s.reject("a number is too large")
+	case n == 1:
+		return 0, s.reject("-0 is not a number")
+	}
+	s.pos += size
+	sign := -int64(n & 1) // no branch: signs are as good as random
+	return int64(n>>1) ^ sign - sign, nil
 }
 
 func (s *scanner) decimal() (int64, error) {
@@ -218,7 +217,7 @@ func (s *scanner) decimal() (int64, error) {
 	var n int64
 	c := s.peek()
 	for ; isDigit(c); c = s.peek() {
-		if n >= maxNumber/10 {
+		if n >= math.MaxInt64/10 {
 			return 0, s.reject("a number is too large")
 		}
 		n = 10*n + int64(c-'0')

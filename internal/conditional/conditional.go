@@ -19,12 +19,10 @@ type Stats struct {
 }
 
 const (
-	// baseTicks is all that a formula costs in which nothing is found.
-	baseTicks = 100_000
-	// Learning a clause earns this multiple of the work on its pair, but a round must bring units before its
-	// earnings pass maxAdvance. That is enough for a first round over 10,000 pairs.
+	// Learning a clause earns this multiple of the work on its pair, but at most maxAdvance is paid out between
+	// one round that brings units and the next. That is enough for a round over some thousands of pairs.
 	clauseReward = 2
-	maxAdvance   = 30_000_000
+	maxAdvance   = 10_000_000
 )
 
 type learner struct {
@@ -36,11 +34,13 @@ type learner struct {
 	marked  []bool
 }
 
-// Run adds clauses to db. Effort scales the work that is spent without a yield.
-func Run(db *clausedb.DB, effort float64) Stats {
+// Run adds clauses to db. It returns once it gains nothing or the budget of db is spent. Gains extend the budget.
+func Run(db *clausedb.DB) Stats {
+	if db.Done() {
+		return Stats{}
+	}
 	start := db.Ticks()
-	db.Allow(int64(baseTicks * effort))
-	p := &learner{db: db, split: newSplitter(db), marked: make([]bool, db.Lits()), advance: int64(maxAdvance * effort)}
+	p := &learner{db: db, split: newSplitter(db), marked: make([]bool, db.Lits()), advance: maxAdvance}
 	for gained := true; gained; {
 		gained = false
 		for _, first := range p.schedule() {
@@ -90,6 +90,7 @@ func (p *learner) round(first cnf.Lit) bool {
 		return false
 	}
 	db.Commit()
+	p.advance = maxAdvance
 	return true
 }
 

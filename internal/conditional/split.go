@@ -65,21 +65,25 @@ func (s *splitter) shrink() []cnf.Lit {
 		return nil
 	}
 	var clause []cnf.Lit
-	for left := len(s.condition); len(clause) < maxClause; {
+	left := len(s.condition)
+	for len(clause) == 0 || left > 0 && len(clause) < maxClause {
 		best, covered := s.bestCover()
+		if covered == 0 && len(clause) > 0 {
+			break
+		}
 		clause = append(clause, s.autarky[best])
 		s.setUncovered(s.cover(best), false)
-		if left -= covered; len(clause)+left > maxClause {
-			continue
-		}
-		for _, l := range s.condition {
-			if s.uncovered[l] {
-				clause = append(clause, l.Not())
-			}
-		}
-		return clause
+		left -= covered
 	}
-	return nil
+	if len(clause)+left > maxClause {
+		return nil
+	}
+	for _, l := range s.condition {
+		if s.uncovered[l] {
+			clause = append(clause, l.Not())
+		}
+	}
+	return clause
 }
 
 // findCovers reports whether the budget lasted.

@@ -12,6 +12,7 @@ import (
 	"github.com/autark-sat/autark/internal/conditional"
 	"github.com/autark-sat/autark/internal/narrow/clausedb"
 	"github.com/autark-sat/autark/internal/proof"
+	"github.com/autark-sat/autark/internal/symmetry"
 )
 
 // Options selects the passes.
@@ -25,9 +26,10 @@ type Options struct {
 
 // Stats tells what Run did.
 type Stats struct {
-	// Added is the number of clauses in the result that are not in the input.
+	// Added is the number of clauses that were kept, pure literals among them.
 	Added       int64             `json:"added"`
 	Refuted     bool              `json:"refuted"`
+	Symmetry    symmetry.Stats    `json:"symmetry"`
 	Conditional conditional.Stats `json:"conditional_autarkies"`
 }
 
@@ -38,28 +40,47 @@ type Stats struct {
 // to the proof. Run does not change f. The log and the stop flag may be nil.
 func Run(f *cnf.Formula, options Options, log proof.WitnessLog, stop *atomic.Bool) (*cnf.Formula, Stats) {
 	var stats Stats
-	if !options.ConditionalAutarkies || f.Literals()+f.Vars > 100_000 {
+	if !options.Symmetry && !options.ConditionalAutarkies {
+		return f, stats
+	}
+	budget, worthwhile := plan(f, options.Effort, stop)
+	if !worthwhile {
 		return f, stats
 	}
 	db := clausedb.New(f, log, stop)
 	db.AssignPure()
-	stats.Conditional = conditional.Run(db, 1)
-	stats.Added = int64(db.Committed().Len())
-	if stats.Added == 0 {
+	if options.Symmetry {
+		db.Allow(budget.symmetry)
+		stats.Symmetry = symmetry.Run(db)
+	}
+	if options.ConditionalAutarkies {
+		db.Allow(budget.conditional)
+		stats.Conditional = conditional.Run(db)
+	}
+	if stats.Added = int64(db.Committed().Len()); stats.Added == 0 {
 		return f, stats
 	}
-	result := &cnf.Formula{Vars: f.Vars}
 	if stats.Refuted = db.Refuted(); stats.Refuted {
-		if log != nil {
-			log.Add(nil)
-		}
-		result.Add()
-		return result, stats
+		return refutation(f, log), stats
 	}
-	for _, part := range []*cnf.Formula{f, db.Committed()} {
+	return concat(f, db.Committed()), stats
+}
+
+func refutation(f *cnf.Formula, log proof.Log) *cnf.Formula {
+	if log != nil {
+		log.Add(nil)
+	}
+	empty := &cnf.Formula{Vars: f.Vars}
+	empty.Add()
+	return empty
+}
+
+func concat(f, added *cnf.Formula) *cnf.Formula {
+	both := &cnf.Formula{Vars: f.Vars}
+	for _, part := range []*cnf.Formula{f, added} {
 		for _, clause := range part.All() {
-			result.Add(clause...)
+			both.Add(clause...)
 		}
 	}
-	return result, stats
+	return both
 }

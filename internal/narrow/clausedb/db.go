@@ -7,6 +7,8 @@
 package clausedb
 
 import (
+	"iter"
+	"slices"
 	"sync/atomic"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -173,3 +175,24 @@ func (db *DB) Refuted() bool { return db.refuted }
 
 // Done reports whether a pass must return.
 func (db *DB) Done() bool { return db.refuted || db.Exhausted() }
+
+// Binaries yields the other literal of each live clause in which only it and l are open, with repeats.
+func (db *DB) Binaries(l cnf.Lit) iter.Seq[cnf.Lit] {
+	return func(yield func(cnf.Lit) bool) {
+		for _, other := range db.partners[l] {
+			if db.Open(other) && !yield(other) {
+				return
+			}
+		}
+		for _, r := range db.occurs[l] {
+			if c := &db.clauses[r]; c.trues == 0 && c.notFalse == 2 && !yield(db.otherOpen(r, l)) {
+				return
+			}
+		}
+	}
+}
+
+func (db *DB) otherOpen(r Ref, l cnf.Lit) cnf.Lit {
+	lits := db.Clause(r)
+	return lits[slices.IndexFunc(lits, func(other cnf.Lit) bool { return other != l && db.Open(other) })]
+}

@@ -1,0 +1,132 @@
+package symmetry
+
+import (
+	"slices"
+
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/narrow/clausedb"
+	"github.com/autark-sat/autark/internal/proof"
+)
+
+// permutation lists the variables that a map of literals moves, each by its positive literal.
+type permutation []proof.Mapping
+
+// verifier decides whether a permutation is a symmetry of the live clauses. Soundness rests on it alone: everything
+// else in the package only makes suggestions.
+type verifier struct {
+	db    *clausedb.DB
+	image []cnf.Lit // by literal; the identity between calls
+
+	marked  stamps // literals
+	visited stamps // clauses
+	touched []touchedClause
+	index   hashIndex
+}
+
+// touchedClause is a live clause with a moved literal.
+type touchedClause struct {
+	ref             clausedb.Ref
+	hash, imageHash uint64
+}
+
+func newVerifier(db *clausedb.DB) *verifier {
+	v := &verifier{db: db, image: make([]cnf.Lit, db.Lits())}
+	for l := range v.image {
+		v.image[l] = cnf.Lit(l)
+	}
+	return v
+}
+
+// accepts reports whether p permutes open variables and maps every live clause to a live clause.
+func (v *verifier) accepts(p permutation) bool {
+	if !v.permutesOpenVariables(p) {
+		return false
+	}
+	for _, m := range p {
+		v.image[m.From], v.image[m.From.Not()] = m.To, m.To.Not()
+	}
+	v.visited.reset(v.db.Refs())
+	v.touched = v.touched[:0]
+	ok := !slices.ContainsFunc(p, func(m proof.Mapping) bool { return !v.visit(m.From) || !v.visit(m.From.Not()) }) &&
+		v.mapsTouched()
+	for _, m := range p {
+		v.image[m.From], v.image[m.From.Not()] = m.From, m.From.Not()
+	}
+	return ok
+}
+
+func (v *verifier) permutesOpenVariables(p permutation) bool {
+	v.marked.reset(v.db.Lits())
+	for _, m := range p {
+		if !v.db.Open(m.From) || !v.marked.mark(uint32(m.From.Var().Pos())) {
+			return false
+		}
+	}
+	for _, m := range p {
+		if !v.marked.has(uint32(m.To.Var().Pos())) || !v.marked.mark(uint32(m.To.Var().Neg())) {
+			return false
+		}
+	}
+	return true
+}
+
+// visit checks the live clauses of a moved literal that have two open literals, and collects the longer ones.
+func (v *verifier) visit(l cnf.Lit) bool {
+	db := v.db
+	db.Tick(8 + 2*len(db.Partners(l)) + 2*len(db.Occurrences(l)))
+	v.marked.reset(db.Lits())
+	for other := range db.Binaries(v.image[l]) {
+		v.marked.mark(uint32(other))
+	}
+	for other := range db.Binaries(l) {
+		if !v.marked.has(uint32(v.image[other])) {
+			return false
+		}
+	}
+	for _, r := range db.Occurrences(l) {
+		if !db.Satisfied(r) && db.Width(r) > 2 && v.visited.mark(uint32(r)) {
+			v.collect(r)
+		}
+	}
+	return !db.Stopped()
+}
+
+func (v *verifier) collect(r clausedb.Ref) {
+	c := touchedClause{ref: r}
+	for _, l := range v.db.Clause(r) {
+		if v.db.Open(l) {
+			c.hash += mix(uint64(l))
+			c.imageHash += mix(uint64(v.image[l]))
+		}
+	}
+	v.touched = append(v.touched, c)
+	v.db.Tick(8 + 3*len(v.db.Clause(r)))
+}
+
+// mapsTouched looks for the image of each touched clause among them: it has a moved literal too.
+func (v *verifier) mapsTouched() bool {
+	v.index.reset(len(v.touched))
+	for _, c := range v.touched {
+		v.index.insert(c.hash, c.ref)
+	}
+	for _, c := range v.touched {
+		if !v.index.contains(c.imageHash, func(target clausedb.Ref) bool { return v.maps(c.ref, target) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func (v *verifier) maps(source, target clausedb.Ref) bool {
+	db := v.db
+	v.marked.reset(db.Lits())
+	for _, l := range db.Clause(target) {
+		v.marked.mark(uint32(l))
+	}
+	for _, l := range db.Clause(source) {
+		if db.Open(l) && !v.marked.has(uint32(v.image[l])) {
+			return false
+		}
+	}
+	return db.Width(source) == db.Width(target)
+}

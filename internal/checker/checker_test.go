@@ -91,7 +91,8 @@ func TestCertificates(t *testing.T) {
 		{"DPR", append(formula{{3, 4}, {-3, -4}}, square...), "3 3 -4 0\n1 0\n0\n", checker.DPR, ""},
 		{"witness with both signs", xor, "1 1 -1 0\n2 0\n0\n", "", "does not follow"},
 		{"witness with two images", formula{{1, 2}, {1, -2}}, "-1 -1 2 -2 0\n0\n", "", "two values"},
-		{"witness maps the pivot", formula{{1, 2}, {1, -2}}, "-1 -1 -1 1 2 0\n0\n", "", "two values"},
+		{"witness maps twice", formula{{1, 2}, {1, -2}}, "-1 -1 -1 2 3 -2 3 0\n0\n", "", "two values"},
+		{"witness sets and maps", pigeonhole(2), "-1 -1 3 -1 1 3 3 1 2 4 4 2 0\n0\n", checker.DSR, ""},
 		{"half a pair", xor, "1 1 1 2 0\n0\n", "", "maps 2 to nothing"},
 		{"one symmetry used twice", xor, "1 1 -2 0\n2 2 -1 0\n0\n", "", "line 2: (2) does not follow: its witness fails on the clause (1)"},
 

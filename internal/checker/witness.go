@@ -65,7 +65,8 @@ func newSubstitution(literals int) substitution {
 	return substitution{image: image}
 }
 
-// load returns a literal to which the witness gives two images, or NoLit.
+// load returns a literal to which the witness gives two images, or NoLit. A pair for a variable that is set is skipped:
+// satsuma writes out the whole permutation, also for the pivot.
 func (s *substitution) load(w *witness) (ambiguous cnf.Lit) {
 	for _, l := range w.set {
 		if !s.bind(l, top) {
@@ -73,7 +74,7 @@ func (s *substitution) load(w *witness) (ambiguous cnf.Lit) {
 		}
 	}
 	for pair := range slices.Chunk(w.pairs, 2) {
-		if !s.bind(pair[0], pair[1]) {
+		if s.image[pair[0]] < top && !s.bind(pair[0], pair[1]) {
 			return pair[0]
 		}
 	}

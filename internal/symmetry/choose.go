@@ -18,7 +18,8 @@ const (
 	column
 	// negation is a cell with both signs of a variable, which becomes a unit.
 	negation
-	// wholeShortened is a clause within a cell that earlier links have shortened. One literal becomes a unit.
+	// wholeShortened is a clause within a cell that earlier links have shortened. It limits how many negations
+	// of its literals hold, so to order the cell of those negations makes all but the first few of them false.
 	wholeShortened
 	// wholeChoice is a clause within a cell, and the unit that it brings has consequences.
 	wholeChoice
@@ -122,7 +123,7 @@ func (c *chooser) clauseLink(base cnf.Lit, r clausedb.Ref, choice bool) (link, b
 	case whole && choice:
 		l.promise = wholeChoice
 	case whole && l.shortened > 0:
-		l.promise = wholeShortened
+		l.promise, l.base, l.clause = wholeShortened, base.Not(), nil
 	case l.merit > 1 && db.Degree(base) == 1:
 		l.promise = column
 	}

@@ -99,8 +99,7 @@ func (f *fixer) fixNegation(base cnf.Lit, symmetry permutation) {
 	f.stats.NegationUnits++
 }
 
-// round follows a chain on a fresh graph, and reports whether to start another. Units can bring new symmetries, so
-// a chain ends early once it has fixed some and has done as much work as a fresh graph takes.
+// round follows a chain on a fresh graph, and reports whether to start another.
 func (f *fixer) round() bool {
 	db, p, start, fixed := f.db, &f.partition, f.db.Ticks(), f.db.Fixed()
 	f.stats.Rounds++
@@ -108,26 +107,35 @@ func (f *fixer) round() bool {
 		return false
 	}
 	p.reset(db, &f.graph)
-	cost := db.Ticks() - start
 	if db.Exhausted() {
 		return false
 	}
-	symmetric := mostlySymmetric*p.litCells <= p.active
+	cost, symmetric := db.Ticks()-start, mostlySymmetric*p.litCells <= p.active
 	if symmetric && f.stats.Rounds == 1 {
 		db.Extend(grantFactor * cost)
 	}
-	for paid := start; !db.Done() && (db.Fixed() == fixed || db.Ticks()-start < 2*cost); {
+	f.chain(cost, symmetric)
+	return db.Fixed() > fixed
+}
+
+// chain fixes links on one graph, which took the given ticks to build and refine. Units can bring new symmetries,
+// so after some it stops as soon as it has done as much work again, or would have to make do with a weaker link.
+func (f *fixer) chain(cost int64, symmetric bool) {
+	db, start, fixed := f.db, f.db.Ticks(), f.db.Fixed()
+	for paid, last := start-cost, plainOrbit; !db.Done(); paid = db.Ticks() {
 		next, ok := f.chooser.choose()
-		if !ok {
-			break
+		if !ok || db.Fixed() > fixed && next.promise < last {
+			return
 		}
 		if size := f.fix(next); size >= largeOrbit || size > 0 && symmetric {
 			db.Extend(rewardFactor * (db.Ticks() - paid))
 		}
-		p.individualise(vertex(next.base))
-		paid = db.Ticks()
+		if db.Fixed() > fixed && db.Ticks()-start >= cost {
+			return
+		}
+		f.partition.individualise(vertex(next.base))
+		last = next.promise
 	}
-	return db.Fixed() > fixed
 }
 
 // fix adds the clauses of one link, and returns the size of its orbit, or 0 if there were none.

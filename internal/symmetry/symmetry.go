@@ -56,18 +56,23 @@ type fixer struct {
 	finder    finder
 }
 
-// Run adds clauses to db until there is no symmetry left or the budget of db is spent. Gains extend the budget.
-func Run(db *clausedb.DB) Stats {
-	if db.Done() {
-		return Stats{}
-	}
-	start := db.Ticks()
+func newFixer(db *clausedb.DB) *fixer {
 	f := &fixer{db: db}
 	f.chooser = chooser{db: db, partition: &f.partition}
 	f.finder = finder{
 		db: db, partition: &f.partition, stats: &f.stats,
 		rows: newRowMatcher(&f.graph, db.Lits()), verifier: newVerifier(db),
 	}
+	return f
+}
+
+// Run adds clauses to db until there is no symmetry left or the budget of db is spent. Gains extend the budget.
+func Run(db *clausedb.DB) Stats {
+	if db.Done() {
+		return Stats{}
+	}
+	start := db.Ticks()
+	f := newFixer(db)
 	f.fixFlips()
 	for again := true; again && !db.Done(); {
 		again = f.round()

@@ -1,0 +1,245 @@
+package narrow_test
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/autark-sat/autark/internal/checker"
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/narrow"
+	"github.com/autark-sat/autark/internal/narrow/clausedb"
+	"github.com/autark-sat/autark/internal/proof"
+)
+
+var (
+	both            = narrow.Options{Symmetry: true, ConditionalAutarkies: true}
+	symmetryOnly    = narrow.Options{Symmetry: true}
+	conditionalOnly = narrow.Options{ConditionalAutarkies: true}
+)
+
+// transcript writes a proof and keeps its clauses.
+type transcript struct {
+	text    bytes.Buffer
+	clauses [][]cnf.Lit
+	onStep  func()
+}
+
+func (t *transcript) Delete([]cnf.Lit) { panic("the passes delete nothing") }
+
+func (t *transcript) Add(clause []cnf.Lit) { t.AddWitnessed(clause, proof.Witness{}) }
+
+func (t *transcript) AddWitnessed(clause []cnf.Lit, w proof.Witness) {
+	t.clauses = append(t.clauses, slices.Clone(clause))
+	line := slices.Clone(clause)
+	if len(w.True) > 0 {
+		line = append(line, clause[0])
+		line = append(line, slices.DeleteFunc(slices.Clone(w.True), func(l cnf.Lit) bool { return l == clause[0] })...)
+		line = append(line, clause[0])
+	}
+	for _, m := range w.Mapped {
+		line = append(line, m.From, m.To)
+	}
+	for _, l := range line {
+		fmt.Fprint(&t.text, l, " ")
+	}
+	t.text.WriteString("0\n")
+	if t.onStep != nil {
+		t.onStep()
+	}
+}
+
+func clausesOf(f *cnf.Formula) (clauses [][]cnf.Lit) {
+	for _, clause := range f.All() {
+		clauses = append(clauses, slices.Clone(clause))
+	}
+	return clauses
+}
+
+// run narrows f and checks the contract between input, result and proof.
+func run(t *testing.T, f *cnf.Formula, options narrow.Options, log *transcript, stop *atomic.Bool) (*cnf.Formula, narrow.Stats) {
+	t.Helper()
+	before := clausesOf(f)
+	result, stats := narrow.Run(f, options, log, stop)
+	require.True(t, slices.EqualFunc(before, clausesOf(f), slices.Equal), "the input changed")
+	require.Equal(t, f.Vars, result.Vars)
+	switch {
+	case stats.Refuted:
+		require.NoError(t, checker.Refutation(f, log.text.Bytes()), before)
+		require.Equal(t, 1, result.Len())
+		require.Empty(t, result.Clause(0))
+	case stats.Added == 0:
+		require.Same(t, f, result)
+		require.Empty(t, log.clauses)
+	default:
+		require.NoError(t, checker.Derivation(f, log.text.Bytes()), before)
+		require.True(t, slices.EqualFunc(append(before, log.clauses...), clausesOf(result), slices.Equal))
+	}
+	return result, stats
+}
+
+func satisfiable(f *cnf.Formula) bool {
+	model := make(cnf.Model, f.Vars)
+	for row := range 1 << f.Vars {
+		for v := range model {
+			model[v] = row>>v&1 != 0
+		}
+		if _, falsified := model.Falsified(f); !falsified {
+			return true
+		}
+	}
+	return false
+}
+
+// noteCounters records the names of the counters in a pass's statistics, and whether they were ever above zero.
+func noteCounters(fired map[string]bool, stats reflect.Value) {
+	for field, value := range stats.Fields() {
+		name := stats.Type().String() + "." + field.Name
+		fired[name] = fired[name] || value.Int() > 0
+	}
+}
+
+func TestAgreesWithTruthTables(t *testing.T) {
+	fired, narrowed := map[string]bool{}, map[bool]int{}
+	for seed := range 4000 {
+		r := newRandom(seed)
+		f := tiny(r)
+		if r.IntN(2) == 0 {
+			f = disturbed(r, f)
+		}
+		f = scrambled(r, f)
+		options := []narrow.Options{both, symmetryOnly, conditionalOnly}[r.IntN(3)]
+		if r.IntN(4) == 0 {
+			options.Effort = 0.001 + r.Float64()/100 // runs out in the middle of a pass
+		}
+		result, stats := run(t, f, options, &transcript{}, nil)
+		expected := satisfiable(f)
+		require.Equal(t, expected, satisfiable(result), "seed %d", seed)
+
+		unlogged, unloggedStats := narrow.Run(f, options, nil, nil)
+		require.Equal(t, stats, unloggedStats, "seed %d", seed)
+		require.True(t, reflect.DeepEqual(result, unlogged), "seed %d", seed)
+
+		noteCounters(fired, reflect.ValueOf(stats.Symmetry))
+		noteCounters(fired, reflect.ValueOf(stats.Conditional))
+		if stats.Added > 0 {
+			narrowed[expected]++
+		}
+	}
+	for name, did := range fired {
+		assert.True(t, did, "%s stayed zero", name)
+	}
+	assert.Greater(t, narrowed[true], 500)
+	assert.Greater(t, narrowed[false], 200)
+}
+
+func TestRefutesScrambledFormulasButNotTheirTwins(t *testing.T) {
+	for name, twins := range map[string]struct{ unsat, sat *cnf.Formula }{
+		"pigeonhole":       {pigeonhole(21, 20, 1), pigeonhole(20, 20, 1)},
+		"two to a hole":    {pigeonhole(15, 7, 2), pigeonhole(14, 7, 2)},
+		"three to a hole":  {pigeonhole(13, 4, 3), pigeonhole(12, 4, 3)},
+		"queens":           {queens(7, 6), queens(7, 7)},
+		"clique-colouring": {cliqueColouring(12, 7, 6), cliqueColouring(12, 7, 7)},
+		"tseitin":          {tseitin(newRandom(1), 200, true), tseitin(newRandom(1), 200, false)},
+	} {
+		t.Run(name, func(t *testing.T) {
+			for seed := range 2 {
+				_, stats := run(t, scrambled(newRandom(seed), twins.unsat), symmetryOnly, &transcript{}, nil)
+				assert.True(t, stats.Refuted)
+				_, stats = run(t, scrambled(newRandom(seed), twins.sat), both, &transcript{}, nil)
+				assert.False(t, stats.Refuted)
+				assert.Positive(t, stats.Added)
+			}
+		})
+	}
+}
+
+func TestYieldPaysForFiftyHoles(t *testing.T) {
+	_, stats := narrow.Run(scrambled(newRandom(1), pigeonhole(51, 50, 1)), both, nil, nil)
+	assert.True(t, stats.Refuted)
+	assert.Zero(t, stats.Symmetry.Searched, "row swaps suffice")
+}
+
+func TestSwapsThePointsOfACompleteGraph(t *testing.T) {
+	_, stats := run(t, scrambled(newRandom(1), ramsey(9, 3, 4)), symmetryOnly, &transcript{}, nil)
+	assert.Greater(t, stats.Symmetry.RowSwaps, int64(8))
+	assert.Greater(t, stats.Symmetry.Binaries, int64(35), "all 36 edges are in the first orbit")
+}
+
+func TestConditionalAutarkiesShrinkThirtyHoles(t *testing.T) {
+	const holes, left = 30, 4
+	f := scrambled(newRandom(1), pigeonhole(holes+1, holes, 1))
+	result, stats := narrow.Run(f, conditionalOnly, nil, nil)
+	assert.Zero(t, stats.Symmetry)
+	db := clausedb.New(result, nil, nil)
+	assert.True(t, db.Refuted() || f.Vars-db.Fixed() <= left*(left+1), "%d fixed", db.Fixed())
+
+	_, stats = run(t, scrambled(newRandom(2), pigeonhole(13, 12, 1)), conditionalOnly, &transcript{}, nil)
+	assert.Positive(t, stats.Added)
+}
+
+func randomFormula(vars, clauses int) *cnf.Formula {
+	r, f := newRandom(vars), &cnf.Formula{}
+	for range clauses {
+		f.Add(randomClause(r, vars, 3)...)
+	}
+	return f
+}
+
+func TestLeavesRigidFormulasAlone(t *testing.T) {
+	_, stats := run(t, randomFormula(1000, 4200), both, &transcript{}, nil)
+	assert.Zero(t, stats.Added, "pure literals alone are no gain")
+	assert.Less(t, stats.Symmetry.Ticks+stats.Conditional.Ticks, int64(700_000))
+
+	for _, large := range []*cnf.Formula{randomFormula(20_000, 50_000), randomFormula(2000, 50_000)} {
+		_, stats = run(t, large, both, &transcript{}, nil)
+		assert.Zero(t, stats, "not even loaded")
+	}
+}
+
+func TestEffortWidensWhatIsLookedAt(t *testing.T) {
+	f := randomFormula(10_000, 42_000)
+	assignment(f, 9, 8, 1)
+	for effort, refuted := range map[float64]bool{0: false, -1: false, 1: false, 10: true, math.Inf(1): true} {
+		_, stats := narrow.Run(f, narrow.Options{Symmetry: true, Effort: effort}, nil, nil)
+		assert.Equal(t, refuted, stats.Refuted, "effort %v", effort)
+	}
+}
+
+func TestNothingRunsWhenTurnedOff(t *testing.T) {
+	_, stats := run(t, pigeonhole(5, 4, 1), narrow.Options{}, &transcript{}, nil)
+	assert.Zero(t, stats)
+}
+
+func TestDegenerateFormulas(t *testing.T) {
+	for _, f := range []*cnf.Formula{
+		{}, {Vars: 3},
+		cnf.FromClauses([]int{}),
+		cnf.FromClauses([]int{1}, []int{-1}),
+		cnf.FromClauses([]int{1, -1}, []int{2, 2, 2}),
+		cnf.FromClauses([]int{1, 2}, []int{-1, -2}), // negation fixing must not fix both
+	} {
+		result, _ := run(t, f, both, &transcript{}, nil)
+		assert.Equal(t, satisfiable(f), satisfiable(result))
+	}
+}
+
+func TestStopsInsideEachPass(t *testing.T) {
+	f := pigeonhole(13, 12, 1)
+	for _, options := range []narrow.Options{symmetryOnly, conditionalOnly} {
+		var stop atomic.Bool
+		_, whole := narrow.Run(f, options, nil, &stop)
+		_, cut := run(t, f, options, &transcript{onStep: func() { stop.Store(true) }}, &stop)
+		assert.Positive(t, cut.Added)
+		assert.Less(t, cut.Added, whole.Added/2)
+		_, none := run(t, f, options, &transcript{}, &stop)
+		assert.Zero(t, none)
+	}
+}

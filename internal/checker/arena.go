@@ -26,9 +26,10 @@ const (
 )
 
 const (
-	coreFlag    cnf.Lit = 1 << iota // the empty clause depends on it
-	deletedFlag                     // not in the formula at the current step
-	flagBits    = iota
+	coreFlag      cnf.Lit = 1 << iota // the empty clause depends on it
+	preferredFlag                     // propagated before the others
+	deletedFlag                       // not in the formula at the current step
+	flagBits      = iota
 )
 
 func newArena(words int) arena { return make(arena, 1, 1+words) }

@@ -117,7 +117,7 @@ func (j *justifier) need(first cnf.Lit) {
 func (j *justifier) markCore(r ref) {
 	if !j.p.clauses.has(r, coreFlag) {
 		j.p.clauses.set(r, coreFlag)
-		j.p.watch(r)
+		j.p.prefer(r)
 	}
 }
 

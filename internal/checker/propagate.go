@@ -8,18 +8,19 @@ import (
 )
 
 // propagator does unit propagation with two watched literals, the first two of each clause. It prefers core clauses,
-// so that a conflict rests on as few others as possible, and those need never be checked.
+// so that a conflict rests on as few others as possible, and those need never be checked. It also prefers a few that
+// are likely to join the core.
 //
-// Outside the core, watches of clauses that were deleted or joined the core go when propagation meets them.
+// Among the rest, watches of clauses that were deleted or became preferred go when propagation meets them.
 type propagator struct {
-	clauses arena
-	values  []int8 // by literal: 1 true, -1 false, 0 open
-	vars    []assignment
-	trail   []cnf.Lit
-	core    tier
-	rest    tier
-	resume  int    // the next watch to visit in the list at rest.head
-	horizon uint32 // watches with this tag or a higher one belong to lemmas that the backward pass has taken away
+	clauses   arena
+	values    []int8 // by literal: 1 true, -1 false, 0 open
+	vars      []assignment
+	trail     []cnf.Lit
+	preferred tier
+	rest      tier
+	resume    int    // the next watch to visit in the list at rest.head
+	horizon   uint32 // watches with this tag or a higher one belong to lemmas that the backward pass has taken away
 
 	propagations int64
 }
@@ -29,7 +30,7 @@ type assignment struct {
 	position uint32 // on the trail
 }
 
-// tier is the watches of either the core clauses or the others.
+// tier is the watches of either the preferred clauses or the others.
 type tier struct {
 	watches [][]watch // by watched literal
 	head    int       // the literals before this one on the trail are propagated
@@ -50,7 +51,7 @@ func newPropagator(words int) propagator {
 func (p *propagator) grow(literals int) {
 	p.values = grown(p.values, literals)
 	p.vars = grown(p.vars, literals/2)
-	p.core.watches = grown(p.core.watches, literals)
+	p.preferred.watches = grown(p.preferred.watches, literals)
 	p.rest.watches = grown(p.rest.watches, literals)
 }
 
@@ -67,7 +68,7 @@ func (p *propagator) backtrack(length int) {
 		values[l], values[l.Not()] = 0, 0
 	}
 	p.trail = p.trail[:length]
-	p.core.head, p.rest.head, p.resume = length, length, 0
+	p.preferred.head, p.rest.head, p.resume = length, length, 0
 }
 
 // falsify makes every literal false, unless it meets one that is true, which it returns.
@@ -106,42 +107,52 @@ func (p *propagator) watch(r ref) {
 	if len(lits) == 2 {
 		tag |= 1
 	}
-	if p.clauses.has(r, coreFlag) {
-		watches = p.core.watches
+	if p.clauses.has(r, preferredFlag) {
+		watches = p.preferred.watches
 	}
 	watches[lits[0]] = append(watches[lits[0]], watch{lits[1], tag})
 	watches[lits[1]] = append(watches[lits[1]], watch{lits[0], tag})
+}
+
+// prefer moves a clause to the preferred tier for good.
+func (p *propagator) prefer(r ref) {
+	if p.clauses.has(r, preferredFlag) {
+		return
+	}
+	if p.clauses.set(r, preferredFlag); !p.clauses.has(r, deletedFlag) {
+		p.watch(r)
+	}
 }
 
 // retract takes the latest lemma away for good.
 func (p *propagator) retract(r ref) {
 	p.clauses.set(r, deletedFlag)
 	p.horizon = uint32(r) << 1
-	if lits := p.clauses.lits(r); len(lits) > 1 && p.clauses.has(r, coreFlag) {
+	if lits := p.clauses.lits(r); len(lits) > 1 && p.clauses.has(r, preferredFlag) {
 		for _, l := range lits[:2] {
-			p.core.watches[l] = slices.DeleteFunc(p.core.watches[l], func(w watch) bool { return w.clause() == r })
+			p.preferred.watches[l] = slices.DeleteFunc(p.preferred.watches[l], func(w watch) bool { return w.clause() == r })
 		}
 	}
 }
 
-// propagate returns a falsified clause, or noClause at a fixpoint. It goes back to the core clauses after each
+// propagate returns a falsified clause, or noClause at a fixpoint. It goes back to the preferred clauses after each
 // literal that another clause implies.
 func (p *propagator) propagate() (conflict ref) {
 	for conflict == noClause && p.rest.head < len(p.trail) {
-		if conflict = p.propagateCore(); conflict == noClause {
+		if conflict = p.propagatePreferred(); conflict == noClause {
 			conflict = p.propagateOne()
 		}
 	}
 	return conflict
 }
 
-// propagateCore reaches a fixpoint or a conflict on the core clauses. Most of a check's time goes here.
-func (p *propagator) propagateCore() (conflict ref) {
+// propagatePreferred reaches a fixpoint or a conflict on the preferred clauses. Most of a check's time goes here.
+func (p *propagator) propagatePreferred() (conflict ref) {
 	values := p.values
-	for ; p.core.head < len(p.trail); p.core.head++ {
+	for ; p.preferred.head < len(p.trail); p.preferred.head++ {
 		p.propagations++
-		falsified := p.trail[p.core.head].Not()
-		list := &p.core.watches[falsified]
+		falsified := p.trail[p.preferred.head].Not()
+		list := &p.preferred.watches[falsified]
 		for i, ws := 0, *list; uint(i) < uint(len(ws)); i++ {
 			w := ws[i]
 			if values[w.blocker] > 0 {
@@ -160,7 +171,7 @@ func (p *propagator) propagateCore() (conflict ref) {
 					lits[0], lits[1], lits[k] = unit, other, falsified
 					ws[i], ws = ws[len(ws)-1], ws[:len(ws)-1]
 					*list = (*list)[:len(ws)]
-					p.core.watches[other] = append(p.core.watches[other], watch{unit, w.tag})
+					p.preferred.watches[other] = append(p.preferred.watches[other], watch{unit, w.tag})
 					i--
 					continue
 				}
@@ -191,7 +202,7 @@ func inspect(lits []cnf.Lit, falsified cnf.Lit, values []int8) (l cnf.Lit, open 
 	return l, open
 }
 
-// propagateOne goes on through the watches outside the core until a clause implies a literal or is false.
+// propagateOne goes on through the watches of the rest until a clause implies a literal or is false.
 func (p *propagator) propagateOne() (conflict ref) {
 	values, horizon := p.values, p.horizon
 	for ; p.rest.head < len(p.trail); p.rest.head, p.resume = p.rest.head+1, 0 {
@@ -202,7 +213,7 @@ func (p *propagator) propagateOne() (conflict ref) {
 			if w.tag < horizon && values[w.blocker] > 0 {
 				continue
 			}
-			unit, gone := w.blocker, w.tag >= horizon || p.clauses.has(w.clause(), coreFlag|deletedFlag)
+			unit, gone := w.blocker, w.tag >= horizon || p.clauses.has(w.clause(), preferredFlag|deletedFlag)
 			if !gone && !w.binary() {
 				unit, gone = p.moveWatch(w, falsified)
 			}
@@ -225,7 +236,7 @@ func (p *propagator) propagateOne() (conflict ref) {
 	return noClause
 }
 
-// moveWatch finds a new watch for a long clause outside the core, or else returns the literal that decides the clause.
+// moveWatch finds a new watch for a long clause of the rest, or else returns the literal that decides the clause.
 func (p *propagator) moveWatch(w watch, falsified cnf.Lit) (l cnf.Lit, moved bool) {
 	lits := p.clauses.lits(w.clause())
 	l, k := inspect(lits, falsified, p.values)

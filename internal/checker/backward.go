@@ -16,7 +16,7 @@ type backward struct {
 }
 
 // A lemma often needs the ones just before it. Preferring that many of them halves the watches visited outside the core
-// on Kissat's proofs, and adds about 3% to the lemmas that are checked.
+// on Kissat's proofs, and adds about 5% to the lemmas that are checked.
 const recentLemmas = 6
 
 func newBackward(r *replay) *backward {

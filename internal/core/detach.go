@@ -1,0 +1,82 @@
+package core
+
+import "github.com/autark-sat/autark/internal/cnf"
+
+// Detach drops all watches and moves the binary clauses into the arena, for passes that treat all clauses
+// alike and keep their own occurrence lists. The level must be 0, and propagated. Nothing can be propagated
+// until Attach.
+func (c *Core) Detach() {
+	c.ApplyUnits()
+	c.reserveArena(c.census.Binary * (headerWords + 2))
+	for a, b := range c.Binaries() {
+		c.allocate([]cnf.Lit{a, b})
+	}
+	c.census.Irredundant += c.census.Binary
+	c.census.Binary = 0
+	c.watches.Reset(len(c.values))
+	c.detached = true
+}
+
+// BorrowLists lends the memory of the watches, as empty lists, for as long as the clauses are detached.
+// An entry is free to hold anything in its Blocker.
+func (c *Core) BorrowLists() *Lists[Watch] {
+	c.watches.Reset(len(c.values))
+	return &c.watches
+}
+
+// Tidy rids the detached clauses of fixed variables, and drops learned clauses over removed ones.
+// Every Ref goes stale.
+func (c *Core) Tidy() {
+	for c.simplifyArena(); c.NewUnits() > 0 && !c.refuted && !c.Stopped(); {
+		c.simplifyArena()
+	}
+	if c.garbage.first != NoRef {
+		c.compactArena(c.garbage.first)
+	}
+}
+
+// Attach watches the clauses again, and propagates. Binary clauses come first in each list.
+func (c *Core) Attach() {
+	c.Tidy()
+	c.detached = false
+	c.watches.Reset(len(c.values))
+	for _, cl := range c.Arena() {
+		c.watches.Expect(*cl.lit(0))
+		c.watches.Expect(*cl.lit(1))
+	}
+	c.watches.Arrange()
+	for ref, cl := range c.Arena() {
+		if cl.size == 2 {
+			c.release(ref)
+			c.census.Binary++
+			c.watch(*cl.lit(0), *cl.lit(1), Binary)
+		}
+	}
+	c.irredundantFirst()
+	for ref, cl := range c.Arena() {
+		c.watch(*cl.lit(0), *cl.lit(1), ref)
+	}
+	c.propagated = uint32(c.garbage.units)
+	c.PropagateRoot()
+}
+
+// irredundantFirst compacts the arena and moves the learned clauses to its end, so that reductions need not
+// move the rest.
+func (c *Core) irredundantFirst() {
+	var learned []cnf.Lit
+	to := firstRef
+	for ref := firstRef; ref < c.end(); {
+		cl, next := c.Clause(ref), c.next(ref)
+		words := c.arena[ref : ref+headerWords+Ref(cl.size)]
+		switch {
+		case !cl.Live():
+		case cl.Redundant():
+			learned = append(reserve(learned, len(words)), words...)
+		default:
+			to += Ref(copy(c.arena[to:], words))
+		}
+		ref = next
+	}
+	c.arena = append(c.arena[:to], learned...)
+	c.garbage.first, c.garbage.words = NoRef, 0
+}

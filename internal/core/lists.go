@@ -1,0 +1,99 @@
+package core
+
+import (
+	"math"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
+
+// Lists holds one growable list for each literal, all in one array. Millions of small slices would make
+// the garbage collector scan; one pool does not.
+type Lists[T any] struct {
+	spans []span
+	pool  []T
+}
+
+type span struct{ start, size, room uint32 }
+
+// Reset leaves empty lists for so many literals.
+func (ls *Lists[T]) Reset(lits int) {
+	ls.spans = Zeroed(ls.spans, lits)
+	ls.pool = ls.pool[:0]
+}
+
+// Of returns the list of l, in place. A Push to any list may move it.
+func (ls *Lists[T]) Of(l cnf.Lit) []T {
+	s := ls.spans[l]
+	return ls.pool[s.start : s.start+s.size]
+}
+
+// Len returns the length of the list of l.
+func (ls *Lists[T]) Len(l cnf.Lit) int { return int(ls.spans[l].size) }
+
+// Truncate keeps the first n items of the list of l.
+func (ls *Lists[T]) Truncate(l cnf.Lit, n int) { ls.spans[l].size = uint32(n) }
+
+// Push appends an item to the list of l.
+func (ls *Lists[T]) Push(l cnf.Lit, item T) {
+	s := &ls.spans[l]
+	if s.size == s.room {
+		ls.grow(s)
+	}
+	ls.pool[s.start+s.size] = item
+	s.size++
+}
+
+// Expect announces a Push to the list of l. A series of them must end with Arrange.
+func (ls *Lists[T]) Expect(l cnf.Lit) { ls.spans[l].room++ }
+
+// Arrange gives all lists, which must be empty, the room that was announced.
+func (ls *Lists[T]) Arrange() {
+	total := 0
+	for i := range ls.spans {
+		ls.spans[i].start = uint32(total)
+		total += int(ls.spans[i].room)
+	}
+	if cap(ls.pool) < total {
+		ls.pool = newPool[T](total)
+	}
+	ls.pool = ls.pool[:total]
+}
+
+// grow moves a full list to the end of the pool, with twice the room.
+func (ls *Lists[T]) grow(s *span) {
+	room := max(2, 2*s.size)
+	if int(room) > cap(ls.pool)-len(ls.pool) {
+		ls.repack(int(room))
+	}
+	start := len(ls.pool)
+	ls.pool = ls.pool[:start+int(room)]
+	copy(ls.pool[start:], ls.pool[s.start:s.start+s.size])
+	s.start, s.room = uint32(start), room
+}
+
+// repack copies the lists to a new pool, in order and without the holes that growing has left.
+func (ls *Lists[T]) repack(extra int) {
+	total := 0
+	for i := range ls.spans {
+		s := &ls.spans[i]
+		s.room = min(s.room, 2*s.size+2)
+		total += int(s.room)
+	}
+	pool := newPool[T](total + extra + len(ls.spans)/4)
+	for i := range ls.spans {
+		s := &ls.spans[i]
+		start := len(pool)
+		pool = append(pool, ls.pool[s.start:s.start+s.size]...)[:start+int(s.room)]
+		s.start = uint32(start)
+	}
+	ls.pool = pool
+}
+
+// newPool leaves half as much again for lists that grow, which pays for the next repacking.
+func newPool[T any](items int) []T {
+	room := items + items/2 + 64
+	if uint64(room) > math.MaxUint32 {
+		panic(CapacityError("watches"))
+	}
+	return make([]T, 0, room)
+}

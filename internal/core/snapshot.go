@@ -1,0 +1,80 @@
+package core
+
+import "github.com/autark-sat/autark/internal/cnf"
+
+// Snapshot is a copy of the irredundant clauses, simplified by level 0, with full occurrence lists. It serves
+// the passes that read the formula's structure while the watches stay in place.
+type Snapshot struct {
+	lits   []cnf.Lit
+	starts []uint32 // clause i is lits[starts[i]:starts[i+1]]
+	occurs []uint32 // clause numbers, grouped by literal
+	firsts []uint32 // by literal, into occurs
+}
+
+// Snapshot copies the irredundant clauses of up to maxSize literals, binary ones first. The level must be 0,
+// and propagated.
+func (c *Core) Snapshot(maxSize int) *Snapshot {
+	s := &Snapshot{starts: make([]uint32, 1, c.Clauses()+1), firsts: make([]uint32, len(c.values)+2)}
+	size := 2 * c.census.Binary
+	for _, cl := range c.Arena() {
+		if !cl.Redundant() && cl.Size() <= maxSize {
+			size += cl.Size()
+		}
+	}
+	s.lits = make([]cnf.Lit, 0, size)
+	for a, b := range c.Binaries() {
+		s.add(c, []cnf.Lit{a, b})
+	}
+	for _, cl := range c.Arena() {
+		if !cl.Redundant() && cl.Size() <= maxSize {
+			s.add(c, cl.Lits())
+		}
+	}
+	s.index()
+	c.Ticks += int64(len(s.lits))
+	return s
+}
+
+func (s *Snapshot) add(c *Core, clause []cnf.Lit) {
+	start := len(s.lits)
+	for _, l := range clause {
+		switch c.Value(l) {
+		case True:
+			s.lits = s.lits[:start]
+			return
+		case Open:
+			s.lits = append(s.lits, l)
+		case False:
+		}
+	}
+	s.starts = append(s.starts, uint32(len(s.lits)))
+}
+
+// index is a counting sort. Counting two places up leaves each list's start in place once it is filled.
+func (s *Snapshot) index() {
+	for _, l := range s.lits {
+		s.firsts[l+2]++
+	}
+	for l := 1; l < len(s.firsts); l++ {
+		s.firsts[l] += s.firsts[l-1]
+	}
+	s.occurs = make([]uint32, len(s.lits))
+	for i := range uint32(s.Len()) {
+		for _, l := range s.Clause(i) {
+			s.occurs[s.firsts[l+1]] = i
+			s.firsts[l+1]++
+		}
+	}
+}
+
+// Len returns the number of clauses.
+func (s *Snapshot) Len() int { return len(s.starts) - 1 }
+
+// Literals returns the number of literal occurrences.
+func (s *Snapshot) Literals() int { return len(s.lits) }
+
+// Clause returns the literals of a clause.
+func (s *Snapshot) Clause(i uint32) []cnf.Lit { return s.lits[s.starts[i]:s.starts[i+1]] }
+
+// With returns the numbers of the clauses that contain l, ascending.
+func (s *Snapshot) With(l cnf.Lit) []uint32 { return s.occurs[s.firsts[l]:s.firsts[l+1]] }

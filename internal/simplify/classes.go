@@ -1,0 +1,29 @@
+package simplify
+
+import "github.com/autark-sat/autark/internal/cnf"
+
+// classes is a union-find structure over literals. It holds, for each variable, a literal equivalent to it.
+type classes []cnf.Lit
+
+func newClasses(vars int) classes {
+	parents := make(classes, vars)
+	for v := range parents {
+		parents[v] = cnf.Var(v).Pos()
+	}
+	return parents
+}
+
+// find returns the representative of l, and halves the path to it.
+func (parents classes) find(l cnf.Lit) cnf.Lit {
+	for {
+		parent := parents[l.Var()]
+		if parent.Var() == l.Var() {
+			return l
+		}
+		parents[l.Var()] = parents[parent.Var()].SignedAs(parent)
+		l = parents[l.Var()].SignedAs(l)
+	}
+}
+
+// merge makes one representative stand for another.
+func (parents classes) merge(from, into cnf.Lit) { parents[from.Var()] = into.SignedAs(from) }

@@ -12,7 +12,9 @@ const (
 	variableWeight = 4
 	// Up to smallSize, loading a formula is negligible beside any search worth the name.
 	smallSize = 60_000
-	// Up to largeSize, a formula is loaded if it is dense and regular. The limit keeps memory to tens of megabytes.
+	// Up to mediumSize, it is loaded if it is regular, which is far cheaper to find out.
+	mediumSize = 250_000
+	// Up to largeSize, it must be dense as well. The limit keeps memory to tens of megabytes.
 	largeSize = 2_000_000
 	// A variable in one of many interchangeable rows meets the other rows, so it has many occurrences. One in a
 	// circuit has fewer than this, which dismisses large circuits without a look at their clauses.
@@ -38,8 +40,7 @@ func plan(f *cnf.Formula, effort float64, stop *atomic.Bool) (_ budget, worthwhi
 	}
 	effort = min(effort, maxEffort)
 	size := float64(f.Literals()) + variableWeight*float64(f.Vars)
-	small := size <= smallSize*effort
-	if !small && (size > largeSize*effort || f.Literals()/denseOccurrences < f.Vars) {
+	if size > largeSize*effort || size > mediumSize*effort && f.Literals()/denseOccurrences < f.Vars {
 		return budget{}, false
 	}
 	regular := symmetry.Regular(f, stop)
@@ -47,5 +48,5 @@ func plan(f *cnf.Formula, effort float64, stop *atomic.Bool) (_ budget, worthwhi
 	if regular {
 		ticks *= regularFactor
 	}
-	return budget{int64(effort * ticks), int64(effort * conditionalTicks)}, small || regular
+	return budget{int64(effort * ticks), int64(effort * conditionalTicks)}, regular || size <= smallSize*effort
 }

@@ -80,7 +80,8 @@ func TestMultiplierMultiplies(t *testing.T) {
 }
 
 func TestCircuitHasItsHiddenModelAndNoConstantOne(t *testing.T) {
-	f, hidden := plantedCircuit(20000, Seeded(1))
+	c := plantCircuit(20000, Seeded(1))
+	f, hidden := c.Formula, c.hidden
 	assert.InDelta(t, 20000, f.Len(), 5)
 	_, falsified := hidden.Falsified(f)
 	assert.False(t, falsified)

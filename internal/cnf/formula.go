@@ -27,6 +27,11 @@ func FromClauses(clauses ...[]int) *Formula {
 	return f
 }
 
+// FromArrays builds a formula around arrays, which it takes over: clause i is lits[ends[i-1]:ends[i]].
+func FromArrays(vars int, lits []Lit, ends []uint32) *Formula {
+	return &Formula{Vars: vars, lits: lits, ends: ends}
+}
+
 // Add appends a copy of a clause.
 func (f *Formula) Add(clause ...Lit) {
 	for _, l := range clause {

@@ -1,0 +1,35 @@
+#!/bin/sh
+# Usage: run.sh TIME [SEED], from the root of the module. TIME is like 90, 90s, 10m or 2h.
+set -eu
+
+go=${GO:-go}
+seed=${2:-0}
+
+case $1 in
+*h) number=${1%h} unit=3600 ;;
+*m) number=${1%m} unit=60 ;;
+*) number=${1%s} unit=1 ;;
+esac
+case $number in
+'' | 0* | *[!0-9]*)
+	echo "fuzz: FUZZTIME is '$1'; give a whole number of seconds, minutes or hours, such as 90s, 10m or 2h" >&2
+	exit 1
+	;;
+esac
+half_ms=$((number * unit * 500))
+
+"$go" test -tags checked -timeout 0 -count 1 -v -run '^TestSolver$' ./internal/fuzz -long "${half_ms}ms" -seed "$seed"
+
+# The listing has the names of a package's targets, and then a line "ok PACKAGE".
+listing=$("$go" test -tags checked -list '^Fuzz' ./...) || {
+	echo "$listing" >&2
+	exit 1
+}
+targets=$(echo "$listing" | awk '/^Fuzz/ { names[n++] = $1 } /^ok/ { for (i = 0; i < n; i++) print $2, names[i]; n = 0 }')
+share_ms=$((half_ms / $(echo "$targets" | wc -l) + 1))
+
+echo "$targets" | while read -r package target; do
+	echo "fuzz: $target in $package"
+	"$go" test -tags checked -run '^$' -fuzz "^$target\$" -fuzztime "${share_ms}ms" "$package" </dev/null
+done
+echo "fuzz: found nothing"

@@ -129,10 +129,7 @@ func (a *Analyzer) Learn() core.Reason {
 	case ref == core.NoRef:
 		ref = a.c.Add(a.clause, a.glue)
 	}
-	if ref == core.Binary {
-		return core.BinaryReason(a.clause[1])
-	}
-	return core.ClauseReason(ref)
+	return core.ReasonFor(ref, a.clause[1])
 }
 
 // derive resolves the conflict with the reasons of its latest literals until one is left on the current level.

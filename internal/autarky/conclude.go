@@ -76,11 +76,7 @@ func (h *Hook) settle(t *target, pruned bool) {
 		ref = c.Store(lemma, h.glue(lemma))
 	}
 	if !pruned && c.Value(lemma[0]) == core.Open && c.Value(lemma[1]) == core.False {
-		reason := core.ClauseReason(ref)
-		if ref == core.Binary {
-			reason = core.BinaryReason(lemma[1])
-		}
-		c.Assign(lemma[0], reason)
+		c.Assign(lemma[0], core.ReasonFor(ref, lemma[1]))
 	}
 }
 

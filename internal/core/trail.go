@@ -38,6 +38,14 @@ func BinaryReason(other cnf.Lit) Reason { return Reason(other<<1 | 1) }
 // ClauseReason is the reason given by a clause in the arena.
 func ClauseReason(ref Ref) Reason { return Reason(ref << 1) }
 
+// ReasonFor is the reason given by a clause that was stored at ref, and whose second literal is other.
+func ReasonFor(ref Ref, other cnf.Lit) Reason {
+	if ref == Binary {
+		return BinaryReason(other)
+	}
+	return ClauseReason(ref)
+}
+
 // IsClause reports whether the reason is a clause in the arena.
 func (r Reason) IsClause() bool { return r&1 == 0 }
 

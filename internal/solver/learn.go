@@ -45,10 +45,7 @@ func (s *Solver) resolve(conflict core.Ref) {
 // reassert handles a false clause with one literal on its highest level. It is that literal's reason as it stands.
 func (s *Solver) reassert(conflict core.Ref, level uint32) {
 	c, lits := s.c, s.c.Lits(conflict)
-	reason, target := core.ClauseReason(conflict), c.Assignment(lits[1]).Level
-	if conflict == core.Binary {
-		reason = core.BinaryReason(lits[1])
-	}
+	reason, target := core.ReasonFor(conflict, lits[1]), c.Assignment(lits[1]).Level
 	s.backtrack(s.landing(level, target))
 	c.AssignAt(lits[0], target, reason)
 }

@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"runtime/debug"
+	"runtime/metrics"
+	"strings"
+	"time"
+)
+
+const (
+	megabyte = 1 << 20
+	// The solver's large arrays hold no pointers, so a collection costs little and can come early.
+	gcPercent = 12
+	// The ballast is never touched, so it takes no memory. It keeps collections of a small heap some megabytes apart.
+	ballastSize  = 48 * megabyte
+	memoryPeriod = 10 * time.Millisecond
+)
+
+var ballast []byte
+
+// collectEarly trades a little time for a lower peak, unless the user has tuned the collector.
+func collectEarly() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		previous := debug.SetGCPercent(-1) // or the ballast would start a collection
+		ballast = make([]byte, ballastSize)
+		debug.SetGCPercent(min(previous, gcPercent))
+	}
+}
+
+// limitMemory stops the job once the process has used so many megabytes.
+func (s *session) limitMemory(megabytes int64) {
+	go func() {
+		for peakMemoryMB() <= float64(megabytes) {
+			time.Sleep(memoryPeriod)
+		}
+		s.halt("the memory limit")
+	}()
+}
+
+// peakMemoryMB returns the peak resident size where the system tells it, and else what the Go runtime holds.
+// The figure of getrusage will not do: it starts at the size of the parent process.
+func peakMemoryMB() float64 {
+	status, _ := os.ReadFile("/proc/self/status")
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	var kilobytes float64
+	if _, err := fmt.Sscan(peak, &kilobytes); err == nil {
+		return kilobytes / 1024
+	}
+	held := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(held)
+	return (float64(held[0].Value.Uint64()-held[1].Value.Uint64()) - float64(len(ballast))) / megabyte
+}

@@ -1,0 +1,155 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
+
+// job is the work of one command. It polls s.stop, and returns errStopped if it has nothing to say once that is set.
+type job func(s *session, args []string) (outcome, error)
+
+// errStopped makes the session end with the outcome that was given for a job that is cut short.
+var errStopped = errors.New("stopped")
+
+// session is one run of a command.
+type session struct {
+	commonFlags
+	started time.Time
+	out     *printer    // the job's; the outcome gets another, since the job may still be running
+	stop    atomic.Bool // set by a limit, a signal or a failed write
+	files   fileGuard
+	stats   statistics
+
+	cutShort   atomic.Pointer[outcome]
+	haltOnce   sync.Once
+	halted     chan struct{} // closed once stop is set
+	haltReason string        // may be read once halted is closed
+}
+
+// withSession gives cmd the flags that all commands share, and makes it run a job. The session ends with cutShort
+// if the job returns errStopped, or does not heed the stop flag in time.
+func withSession(cmd *cobra.Command, cutShort outcome, work job) *cobra.Command {
+	var flags commonFlags
+	flags.declare(cmd.Flags())
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		s := &session{commonFlags: flags, started: time.Now(), halted: make(chan struct{})}
+		s.out = newPrinter(os.Stdout, flags.verbosity(), s.haltOnFailure)
+		s.ifCutShort(cutShort)
+		return s.run(work, args)
+	}
+	return cmd
+}
+
+// ifCutShort replaces the outcome for a job that is cut short.
+func (s *session) ifCutShort(o outcome) { s.cutShort.Store(&o) }
+
+// announce prints the s line of an answer whose rest is yet to be found, and sets the outcome for a job that is
+// cut short from then on. No limit can come between the two and cause a second s line.
+func (s *session) announce(o, cutShort outcome) {
+	s.out.lines(func(w io.Writer) error {
+		s.ifCutShort(cutShort)
+		_, err := fmt.Fprintf(w, "s %s\n", o.status)
+		return err
+	})
+}
+
+// halt asks the job to stop. The first reason counts.
+func (s *session) halt(reason string) {
+	s.haltOnce.Do(func() {
+		s.haltReason = reason
+		s.stop.Store(true)
+		close(s.halted)
+	})
+}
+
+// seconds returns the wall-clock time so far.
+func (s *session) seconds() float64 { return time.Since(s.started).Seconds() }
+
+func (s *session) run(work job, args []string) error {
+	signals := catchSignals()
+	defer s.files.removeTemporaries()
+	if err := s.guardReports(args); err != nil {
+		return err
+	}
+	stopProfile, err := s.startProfile()
+	if err != nil {
+		return err
+	}
+	o, err := s.supervise(func() (outcome, error) { return work(s, args) }, signals)
+	err = errors.Join(err, stopProfile())
+	if err == nil {
+		signals.release()
+		err = s.conclude(o)
+	} else {
+		// The first error is the one to report.
+		_ = s.saveStats(newPrinter(os.Stdout, quiet, func() {}), cnf.Unknown.String(), err)
+	}
+	if err != nil {
+		complain(err.Error())
+		o.exit = exitError
+	}
+	return ending{o.exit, signals.release()}
+}
+
+// guardReports checks the files that the session itself writes, before any work is done.
+func (s *session) guardReports(args []string) error {
+	for _, path := range []string{s.statsPath, s.profilePath} {
+		if err := refuseSame(path, append([]string{standardStream}, args...)); err != nil {
+			return err
+		}
+		if err := s.guardOutput(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// conclude prints an outcome. The statistics are saved first, so that no s line precedes a failed write.
+func (s *session) conclude(o outcome) error {
+	out, statsFollow := s.out.successor(), isStandardOutput(s.statsPath)
+	if !statsFollow {
+		if err := s.saveStats(out, o.result, nil); err != nil {
+			return err
+		}
+	}
+	s.printOutcome(out, o)
+	if err := out.failure(); err != nil && !isClosedPipe(err) {
+		return fileError(standardOutputName, err)
+	}
+	if statsFollow {
+		return s.saveStats(out, o.result, nil)
+	}
+	return nil
+}
+
+func (s *session) printOutcome(out *printer, o outcome) {
+	if s.stop.Load() {
+		<-s.halted
+		out.comment("stopped by %s", s.haltReason)
+	}
+	if o.status != "" {
+		out.status(o.status)
+	}
+	if o.details != nil {
+		o.details(out)
+	}
+	s.printStats(out)
+	if o.incomplete {
+		out.essential("incomplete")
+	}
+}
+
+// isClosedPipe reports whether a write failed because its reader has seen all that it wants.
+func isClosedPipe(err error) bool {
+	return errors.Is(err, syscall.EPIPE) || errors.Is(err, errPipeClosing)
+}

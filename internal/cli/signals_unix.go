@@ -1,0 +1,23 @@
+//go:build unix
+
+package cli
+
+import (
+	"os"
+	"syscall"
+	"time"
+)
+
+var stopSignals = map[syscall.Signal]string{
+	syscall.SIGINT: "SIGINT", syscall.SIGTERM: "SIGTERM", syscall.SIGXCPU: "SIGXCPU",
+}
+
+const errPipeClosing = syscall.EPIPE
+
+// raise ends the process by a signal. It returns if the signal has no effect.
+func raise(sig syscall.Signal) {
+	restoreDefaultAction(sig)
+	if syscall.Kill(os.Getpid(), sig) == nil {
+		time.Sleep(100 * time.Millisecond) // another thread may be the one to get it
+	}
+}

@@ -1,0 +1,40 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/autark-sat/autark/internal/dimacs"
+)
+
+// feature is something that a run may ask for, under the name that messages give it.
+type feature struct {
+	name  string
+	asked bool
+}
+
+// refuseClashes refuses features that exclude each other. It is called before the file is read, with nil, and after.
+func (f *solveFlags) refuseClashes(file *dimacs.File) error {
+	var (
+		proof  = feature{"a proof", f.proof.path != ""}
+		assume = feature{"--assume", f.assume.given}
+		models = feature{"--models", f.models.given}
+		icnf   = feature{"an iCNF file", file != nil && file.Kind == dimacs.Incremental}
+	)
+	clashes := []struct {
+		one    feature
+		others []feature
+		why    string
+	}{
+		{proof, []feature{assume, icnf}, "a proof refutes the clauses alone, so write assumptions as unit clauses"},
+		{proof, []feature{models}, "the clauses that rule out earlier models have no proof"},
+		{models, []feature{icnf}, "give a plain CNF, and a cube with --assume"},
+	}
+	for _, clash := range clashes {
+		for _, other := range clash.others {
+			if clash.one.asked && other.asked {
+				return fmt.Errorf("%s does not go with %s; %s", clash.one.name, other.name, clash.why)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/enumerate"
+	"github.com/autark-sat/autark/internal/narrow"
+	"github.com/autark-sat/autark/internal/parallel"
+	"github.com/autark-sat/autark/internal/proof"
+	"github.com/autark-sat/autark/internal/solver"
+)
+
+// engine is the CDCL search, on one thread or several.
+type engine interface {
+	enumerate.Solver
+	Limit(limits solver.Limits)
+	Failed() []cnf.Lit
+	Stats() solver.Stats
+}
+
+// newEngine returns an engine for the empty formula. The log may be nil.
+func (j *solveJob) newEngine(log proof.Log) engine {
+	var e engine
+	threads := j.flags.threadCount()
+	// Each row also records statistics, for a search that has to be left behind at a limit.
+	env := solver.Env{Proof: log, Stop: &j.stop, Progress: func(p solver.Progress) {
+		if !j.table.due(j.seconds(), j.verbose) {
+			return
+		}
+		j.table.row(j.out, j.seconds(), p)
+		if threads == 1 {
+			j.recordSearch(e.Stats())
+		} else { // the other threads' counts are not to be read while they run
+			j.recordSearch(solver.Stats{Conflicts: p.Conflicts})
+		}
+	}}
+	if threads == 1 {
+		e = solver.New(j.flags.search, env)
+	} else {
+		e = parallel.NewPortfolio(threads, j.flags.search, env)
+	}
+	e.Limit(j.flags.limits)
+	return e
+}
+
+// solveStats is what the solve command counts beside the search.
+type solveStats struct {
+	Variables int          `json:"variables"`
+	Clauses   int          `json:"clauses"`
+	Models    *int64       `json:"models,omitempty"`
+	Cubes     *int         `json:"cubes_refuted,omitempty"`
+	Narrow    narrow.Stats `json:"narrow"`
+	Proof     *proof.Stats `json:"proof,omitempty"`
+
+	search any // the statistics of either engine
+}
+
+func (j *solveJob) recordSearch(stats any) {
+	j.counts.search = stats
+	j.record(j.counts, stats)
+}

@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/option"
+	"github.com/autark-sat/autark/internal/solver"
+)
+
+const mostThreads = 1024
+
+// solveFlags are the flags of the solve command, beside the common ones.
+type solveFlags struct {
+	search   solver.Options
+	limits   solver.Limits
+	memoryMB int64
+	threads  int64
+	noModel  bool
+	assume   literalList
+	models   modelLimit
+	proof    proofFlags
+}
+
+func (f *solveFlags) declare(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVarP(&f.noModel, "no-model", "n", false, "print no v lines")
+	flags.Var(&f.assume, "assume", `solve under assumptions, such as "1 -2"`)
+	flags.Var(&f.models, "models", "print up to N models, or all for 0")
+	putIn(sectionLimits, flags, "time")
+	declareSettings(cmd, sectionLimits,
+		option.NewNumber(&f.limits.Conflicts, "conflicts", -1, -1, math.MaxInt64, "most conflicts; -1 is no limit"),
+		option.NewNumber(&f.limits.Decisions, "decisions", -1, -1, math.MaxInt64, "most decisions; -1 is no limit"),
+		option.NewNumber(&f.memoryMB, "memory", 0, 0, math.MaxInt64, "most memory in megabytes; 0 is no limit"))
+	f.proof.declare(cmd)
+	declareSettings(cmd, sectionSearch,
+		option.NewNumber(&f.threads, "threads", 1, 0, mostThreads, "searches that run side by side; 0 is one a core"))
+	declareSettings(cmd, sectionSearch, f.search.Settings()...)
+}
+
+func (f *solveFlags) threadCount() int {
+	if f.threads == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return int(f.threads)
+}
+
+// literalList is a list of literals in the user's numbers. Repeating the flag extends it.
+type literalList struct {
+	lits  []cnf.Lit
+	given bool
+}
+
+func (l *literalList) Type() string { return "LITERALS" }
+
+func (l *literalList) String() string { return strings.Trim(fmt.Sprint(l.lits), "[]") }
+
+func (l *literalList) Set(text string) error {
+	l.given = true
+	words := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	for i, word := range words {
+		n, err := strconv.Atoi(word)
+		switch {
+		case err != nil || n < -cnf.MaxVariable || n > cnf.MaxVariable:
+			return fmt.Errorf("%q is not a literal: give numbers from 1 to %d, with or without a minus",
+				word, cnf.MaxVariable)
+		case n != 0:
+			l.lits = append(l.lits, cnf.FromDimacs(n))
+		case i < len(words)-1:
+			return errors.New("0 may only close the list")
+		}
+	}
+	return nil
+}
+
+// modelLimit is the value of --models.
+type modelLimit struct {
+	most  int64 // 0 is all
+	given bool
+}
+
+func (m *modelLimit) Type() string   { return "N" }
+func (m *modelLimit) String() string { return strconv.FormatInt(m.most, 10) }
+
+func (m *modelLimit) Set(text string) error {
+	most, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || most < 0 {
+		return errors.New("give a number of models, or 0 for all")
+	}
+	*m = modelLimit{most, true}
+	return nil
+}

@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/narrow"
+	"github.com/autark-sat/autark/internal/proof"
+)
+
+// solveOnce answers the plain question: has the formula a model? Only here may models be dropped, and only here is
+// there a proof. Assumptions, cubes and enumeration go through newEngine, which narrows nothing.
+func (j *solveJob) solveOnce() (outcome, error) {
+	certificate, err := j.openProof()
+	if err != nil {
+		return outcome{}, err
+	}
+	result, model := j.search(certificate.log())
+	if err := j.closeProof(certificate, result); err != nil {
+		return outcome{}, err
+	}
+	if result == cnf.Sat {
+		return j.satisfied(model, j.file.Formula.Len(), nil)
+	}
+	return answer(result), nil
+}
+
+func (j *solveJob) search(log proof.Log) (cnf.Result, cnf.Model) {
+	formula := j.narrowed(log)
+	e := j.newEngine(log)
+	e.AddFormula(formula)
+	result := e.Solve()
+	j.recordSearch(e.Stats())
+	if result != cnf.Sat {
+		return result, nil
+	}
+	return result, e.Model()
+}
+
+// narrowed returns the formula after symmetry fixing and conditional autarkies, if the flags and the proof allow them.
+func (j *solveJob) narrowed(log proof.Log) *cnf.Formula {
+	options := narrow.Options{Symmetry: j.flags.search.Symmetry, ConditionalAutarkies: j.flags.search.ConditionalAutarkies}
+	witnesses, hasWitnesses := log.(proof.WitnessLog)
+	switch {
+	case j.flags.search.Plain || options == narrow.Options{}:
+		return j.file.Formula
+	case log != nil && !hasWitnesses:
+		j.table.note(j.out, "symmetry and conditional autarkies are off, since their proofs need --proof-format dsr")
+		return j.file.Formula
+	}
+	formula, stats := narrow.Run(j.file.Formula, options, witnesses, &j.stop)
+	j.counts.Narrow = stats
+	if stats.Added > 0 {
+		j.table.note(j.out, "symmetry and conditional autarkies added %d clauses by %.2f s", stats.Added, j.seconds())
+	}
+	return formula
+}

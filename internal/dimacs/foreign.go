@@ -80,6 +80,9 @@ func foreignHeader(word string) string {
 
 // foreignLine names the format that the words of a line belong to, or returns "".
 func foreignLine(words []string) string {
+	if len(words) > 0 && strings.HasPrefix(words[0], "</") {
+		return webPage
+	}
 	if len(words) < 2 {
 		return ""
 	}

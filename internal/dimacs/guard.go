@@ -30,6 +30,9 @@ func LooksLikeFormula(r io.Reader, name string) bool {
 	if slices.Contains(formulaExtensions, extension) {
 		return true
 	}
+	if isBinaryProof(in) {
+		return false
+	}
 	header, clauses := survey(in)
 	return header || (clauses || in.failure() != nil) && !slices.Contains(proofExtensions, extension)
 }
@@ -40,6 +43,11 @@ func contentExtension(name string) string {
 		name = strings.TrimSuffix(name, extension)
 	}
 	return filepath.Ext(name)
+}
+
+func isBinaryProof(in *scanner) bool {
+	first, head := in.peek(), in.ahead(lookAhead)
+	return (first == 'a' || first == 'd') && isBinary(head[:min(len(head), lookAhead)])
 }
 
 // survey looks for a header, or else for clauses with none of the marks of a proof: a deletion or a last lone 0.
@@ -58,7 +66,9 @@ func survey(in *scanner) (header, clauses bool) {
 			return false, true
 		case isBinary(in.restOfLine()) || slices.Contains(words[:min(len(words), 2)], "d"):
 			return false, false
-		case startsNumber(in.peek()) && len(words) > 0:
+		case lines == 1 && slices.Equal(words, []string{"{"}): // JSON, whose arrays have lines of numbers
+			return false, false
+		case len(words) > 0 && isNumberList(words[:min(len(words), 2)]):
 			clauses = true
 			refuted = slices.Equal(words, []string{"0"}) && !wrapped
 			wrapped = words[len(words)-1] != "0"

@@ -84,6 +84,7 @@ func (p *parser) readKind() error {
 	if format := foreignHeader(strings.ToLower(string(p.in.word()))); format != "" {
 		return p.errorf("this looks like %s", format)
 	}
+	p.header.line = 0 // a title may start with the word P
 	return p.errorf("the header names the unknown format %+q; write %q", p.in.word(), p.header.form())
 }
 

@@ -93,11 +93,14 @@ func (p *parser) takeAsTitle(line int, err error) error {
 }
 
 func (p *parser) clause() error {
-	line := p.in.line
-	if err := p.literals(); errors.Is(err, errUnclosed) {
-		p.odd.unclosed = true
-	} else if err != nil {
-		return err
+	line, start := p.in.line, len(p.lits)
+	if err := p.literals(); err != nil {
+		if p.odd.unclosed = errors.Is(err, errUnclosed); !p.odd.unclosed {
+			return err
+		}
+		if len(p.lits) == start {
+			return p.errorAt(line, "the file ends after a group's number; it may be cut short")
+		}
 	}
 	if p.odd.lastClause = line; p.odd.lastLiteral > line {
 		p.odd.noteWrapped(line)
@@ -120,9 +123,7 @@ func (p *parser) groupClause() error {
 		return p.errorf("expected a group as {N}, with N from 0 to the limit of %d", cnf.MaxVariable)
 	}
 	p.in.pos++
-	if endsInput(p.in.skipBlanks()) {
-		return p.errorf("the file ends after a group's number; it may be cut short")
-	}
+	p.in.skipBlanks()
 	p.file.Groups = append(p.file.Groups, uint32(group))
 	p.file.GroupCount = max(p.file.GroupCount, int(group))
 	return p.clause()

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -114,8 +115,16 @@ func (s *scanner) skipLine() {
 // restOfLine returns the start of what is left of the line, and consumes nothing.
 func (s *scanner) restOfLine() []byte { return s.until(endsLine, lookAhead-2*utf8.UTFMax) }
 
-// fields returns the words of restOfLine, in lower case.
-func (s *scanner) fields() []string { return strings.Fields(strings.ToLower(string(s.restOfLine()))) }
+// fields returns the words of restOfLine, decoded and in lower case.
+func (s *scanner) fields() []string {
+	var line strings.Builder
+	for rest := s.restOfLine(); len(rest) > 0; {
+		r, size := decodeRune(rest)
+		line.WriteRune(unicode.ToLower(r))
+		rest = rest[size:]
+	}
+	return strings.FieldsFunc(line.String(), isBlank)
+}
 
 // word returns the start of the next word, and consumes nothing.
 func (s *scanner) word() []byte { return s.until(endsWord, longestWord) }

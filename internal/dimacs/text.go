@@ -44,6 +44,8 @@ func decodeRune(text []byte) (r rune, size int) {
 		r = charmap.Windows1252.DecodeByte(text[0])
 	}
 	switch {
+	case r < utf8.RuneSelf:
+		return r, size
 	case r == '\u0085' || r == '\u2028' || r == '\u2029':
 		return '\n', size
 	case r == '\u2212' || unicode.Is(unicode.Pd, r):

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/solver"
 	"github.com/autark-sat/autark/internal/symmetry"
 )
 
@@ -12,7 +13,7 @@ const (
 	variableWeight = 4
 	// Up to smallSize, loading a formula is negligible beside any search worth the name.
 	smallSize = 60_000
-	// Up to mediumSize, it is loaded if it is regular, which is far cheaper to find out.
+	// Up to mediumSize, it is loaded if it is regular and not easy, which is far cheaper to find out.
 	mediumSize = 250_000
 	// Up to largeSize, it must be dense as well. The limit keeps memory to tens of megabytes.
 	largeSize = 2_000_000
@@ -31,6 +32,9 @@ const (
 	conditionalTicks     = 100_000
 )
 
+// trialConflicts is the length of the search that tells easy formulas from the others.
+const trialConflicts = 1000
+
 type budget struct{ symmetry, conditional int64 }
 
 // plan decides whether a formula is worth loading, and what the passes may spend on it.
@@ -44,9 +48,24 @@ func plan(f *cnf.Formula, effort float64, stop *atomic.Bool) (_ budget, worthwhi
 		return budget{}, false
 	}
 	regular := symmetry.Regular(f, stop)
+	if size > smallSize*effort && (!regular || easy(f, stop)) {
+		return budget{}, false
+	}
 	ticks := symmetryTicks + symmetryTicksPerSize*size
 	if regular {
 		ticks *= regularFactor
 	}
-	return budget{int64(effort * ticks), int64(effort * conditionalTicks)}, regular || size <= smallSize*effort
+	return budget{int64(effort * ticks), int64(effort * conditionalTicks)}, true
+}
+
+// easy reports whether a short search decides f. A loose colouring or an empty Latin square has symmetry enough to
+// keep the passes busy for many times as long as it takes to solve. The answer is dropped, since the caller's solver
+// has other options and may write a proof.
+func easy(f *cnf.Formula, stop *atomic.Bool) bool {
+	options := solver.DefaultOptions()
+	options.Plain = true
+	trial := solver.New(options, solver.Env{Stop: stop})
+	trial.AddFormula(f)
+	trial.Limit(solver.Limits{Conflicts: trialConflicts, Decisions: -1})
+	return trial.Solve() != cnf.Unknown
 }

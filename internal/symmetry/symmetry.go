@@ -42,13 +42,19 @@ const (
 	// A link that gains earns rewardFactor times its work, unless it is a small orbit in a mostly rigid formula.
 	rewardFactor = 2
 	largeOrbit   = 4
+	// All earnings together stay below maxEarned, plus the share of wholeFormula that matches the share of the
+	// variables fixed. So a chain that is eating the formula goes on, and one that nibbles at a large formula ends.
+	maxEarned    = 100_000_000
+	wholeFormula = 4_000_000_000
 	// maxMisses is the number of failed searches after which a link makes do with the orbit that it has.
 	maxMisses = 8
 )
 
 type fixer struct {
-	db    *clausedb.DB
-	stats Stats
+	db     *clausedb.DB
+	stats  Stats
+	earned int64 // ticks added to the budget
+	given  int   // variables that were fixed before the pass
 
 	graph     graph
 	partition partition
@@ -57,7 +63,7 @@ type fixer struct {
 }
 
 func newFixer(db *clausedb.DB) *fixer {
-	f := &fixer{db: db}
+	f := &fixer{db: db, given: db.Fixed()}
 	f.chooser = chooser{db: db, partition: &f.partition}
 	f.finder = finder{
 		db: db, partition: &f.partition, stats: &f.stats,
@@ -81,6 +87,14 @@ func Run(db *clausedb.DB) Stats {
 	return f.stats
 }
 
+// earn extends the budget, as far as the progress so far justifies.
+func (f *fixer) earn(ticks int64) {
+	fixed, all := int64(f.db.Fixed()-f.given), int64(f.db.Lits()/2-f.given)
+	ticks = min(ticks, maxEarned+wholeFormula*fixed/max(all, 1)-f.earned)
+	f.earned += ticks
+	f.db.Extend(ticks)
+}
+
 // fixFlips does negation fixing with the symmetries of parity constraints.
 func (f *fixer) fixFlips() {
 	db, misses, start := f.db, 0, f.db.Ticks()
@@ -89,7 +103,7 @@ func (f *fixer) fixFlips() {
 			f.stats.Flips++
 			f.fixNegation(base, flip)
 			db.Commit()
-			db.Extend(db.Ticks() - start)
+			f.earn(db.Ticks() - start)
 			start = db.Ticks()
 		} else {
 			misses++
@@ -117,7 +131,7 @@ func (f *fixer) round() bool {
 	}
 	cost, symmetric := db.Ticks()-start, mostlySymmetric*p.litCells <= p.active
 	if symmetric && f.stats.Rounds == 1 {
-		db.Extend(grantFactor * cost)
+		f.earn(grantFactor * cost)
 	}
 	f.chain(cost, symmetric)
 	return db.Fixed() > fixed
@@ -133,7 +147,7 @@ func (f *fixer) chain(cost int64, symmetric bool) {
 			return
 		}
 		if size := f.fix(next); size >= largeOrbit || size > 0 && symmetric {
-			db.Extend(rewardFactor * (db.Ticks() - paid))
+			f.earn(rewardFactor * (db.Ticks() - paid))
 		}
 		if db.Fixed() > fixed && db.Ticks()-start >= cost {
 			return

@@ -135,11 +135,21 @@ func TestRefinementIsEquitableAndIgnoresNames(t *testing.T) {
 
 func TestRefinementAloneProvesNoSymmetry(t *testing.T) {
 	// A triangle and a square, as clauses: all literals look alike until one is individualised.
-	f := newFixer(load(cnf.FromClauses([]int{1, 2}, []int{2, 3}, []int{3, 1}, []int{4, 5}, []int{5, 6}, []int{6, 7}, []int{7, 4})))
+	f := newFixer(load(cnf.FromClauses([][]int{{1, 2}, {2, 3}, {3, 1}, {4, 5}, {5, 6}, {6, 7}, {7, 4}}...)))
 	require.True(t, f.graph.build(f.db))
 	f.partition.reset(f.db, &f.graph)
 	require.EqualValues(t, 2, f.partition.litCells)
 	f.finder.setBase(cnf.FromDimacs(1))
 	assert.Nil(t, f.finder.find(cnf.FromDimacs(4)))
 	assert.NotNil(t, f.finder.find(cnf.FromDimacs(3)))
+}
+
+func TestEarningsFollowTheShareOfVariablesFixed(t *testing.T) {
+	f := newFixer(load(cnf.FromClauses([]int{1, 2, 3, 4}, []int{5})))
+	f.earn(wholeFormula)
+	f.earn(wholeFormula)
+	assert.EqualValues(t, maxEarned, f.earned)
+	f.db.Add(proof.Witness{}, cnf.FromDimacs(-1))
+	f.earn(wholeFormula)
+	assert.EqualValues(t, maxEarned+wholeFormula/4, f.earned)
 }

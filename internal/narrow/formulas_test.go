@@ -8,8 +8,6 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-func newRandom(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
-
 // matrix declares rows times columns variables.
 func matrix(f *cnf.Formula, rows, columns int) [][]cnf.Lit {
 	m := make([][]cnf.Lit, rows)
@@ -212,18 +210,6 @@ func disturbed(r *rand.Rand, f *cnf.Formula) *cnf.Formula {
 	g.Add(f.Clause(repeated)...)
 	for range r.IntN(3) {
 		g.Add(randomClause(r, f.Vars, 1+r.IntN(3))...)
-	}
-	return g
-}
-
-// scrambled renames variables, flips signs, and shuffles clauses and literals.
-func scrambled(r *rand.Rand, f *cnf.Formula) *cnf.Formula {
-	g := &cnf.Formula{Vars: f.Vars}
-	rename := randomMap(r, f.Vars, f.Vars, true)
-	for _, i := range r.Perm(f.Len()) {
-		clause := rename(f.Clause(i))
-		r.Shuffle(len(clause), func(i, j int) { clause[i], clause[j] = clause[j], clause[i] })
-		g.Add(clause...)
 	}
 	return g
 }

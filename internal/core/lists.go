@@ -13,6 +13,9 @@ type Lists[T any] struct {
 	pool  []T
 }
 
+// smallPool is a number of items whose memory is not worth saving.
+const smallPool = 1 << 17
+
 type span struct{ start, size, room uint32 }
 
 // Reset leaves empty lists for so many literals.
@@ -71,13 +74,19 @@ func (ls *Lists[T]) grow(s *span) {
 	s.start, s.room = uint32(start), room
 }
 
-// repack copies the lists to a new pool, in order and without the holes that growing has left.
+// repack copies the lists to a new pool, in order and without the holes that growing has left. Watches come and go
+// in waves, so a list keeps its room unless the pool is mostly empty.
 func (ls *Lists[T]) repack(extra int) {
-	total := 0
-	for i := range ls.spans {
-		s := &ls.spans[i]
-		s.room = min(s.room, 2*s.size+2)
-		total += int(s.room)
+	items, total := 0, 0
+	for _, s := range ls.spans {
+		items, total = items+int(s.size), total+int(s.room)
+	}
+	if total > 4*items+smallPool {
+		for i := range ls.spans {
+			s := &ls.spans[i]
+			spare := s.room - min(s.room, 2*s.size+2)
+			s.room, total = s.room-spare, total-int(spare)
+		}
 	}
 	pool := newPool[T](total + extra + len(ls.spans)/4)
 	for i := range ls.spans {

@@ -24,6 +24,7 @@ type outcome struct {
 	status     string         // the words of the s line; empty if there is none, or the job has printed it
 	details    func(*printer) // what follows the s line, such as a model; may be nil
 	incomplete bool           // end with "c incomplete"
+	lastLine   string         // a comment that ends the output, even with -q; may be empty
 	exit       int
 }
 

@@ -25,6 +25,8 @@ func NewRoot() *cobra.Command {
 	root.SetUsageFunc(printUsage)
 	root.AddCommand(
 		newSolveCommand("solve"),
+		newCubeCommand(),
+		newMergeCommand(),
 	)
 	return root
 }

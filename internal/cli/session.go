@@ -147,6 +147,9 @@ func (s *session) printOutcome(out *printer, o outcome) {
 	if o.incomplete {
 		out.essential("incomplete")
 	}
+	if o.lastLine != "" {
+		out.essential("%s", o.lastLine)
+	}
 }
 
 // isClosedPipe reports whether a write failed because its reader has seen all that it wants.

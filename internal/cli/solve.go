@@ -9,6 +9,7 @@ import (
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/parallel"
 	"github.com/autark-sat/autark/internal/solver"
 	"github.com/autark-sat/autark/internal/version"
 )
@@ -68,10 +69,12 @@ func (j *solveJob) solve(args []string) (outcome, error) {
 		return outcome{}, err
 	}
 	switch {
+	case j.flags.shard.given():
+		return j.solveShard(input)
 	case j.flags.models.given:
 		return j.listModels()
 	case j.flags.assume.given || j.file.Kind == dimacs.Incremental:
-		return j.solveCubes(j.cubes())
+		return j.solveCubes(parallel.Whole.Cubes(j.file))
 	default:
 		return j.solveOnce()
 	}

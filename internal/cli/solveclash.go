@@ -18,6 +18,7 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		proof  = feature{"a proof", f.proof.path != ""}
 		assume = feature{"--assume", f.assume.given}
 		models = feature{"--models", f.models.given}
+		shard  = feature{"--shard", f.shard.given()}
 		icnf   = feature{"an iCNF file", file != nil && file.Kind == dimacs.Incremental}
 	)
 	clashes := []struct {
@@ -27,6 +28,7 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 	}{
 		{proof, []feature{assume, icnf}, "a proof refutes the clauses alone, so write assumptions as unit clauses"},
 		{proof, []feature{models}, "the clauses that rule out earlier models have no proof"},
+		{shard, []feature{assume, models, proof}, "a shard answers for its cubes, and for nothing else"},
 		{models, []feature{icnf}, "give a plain CNF, and a cube with --assume"},
 	}
 	for _, clash := range clashes {

@@ -7,14 +7,6 @@ import (
 	"github.com/autark-sat/autark/internal/dimacs"
 )
 
-// cubes returns the cubes of the file. One that has none asks for any model of all its clauses.
-func (j *solveJob) cubes() []dimacs.Cube {
-	if len(j.file.Cubes) == 0 {
-		return []dimacs.Cube{{Clauses: j.file.Formula.Len()}}
-	}
-	return j.file.Cubes
-}
-
 // solveCubes solves cubes in turn, each with the clauses that stand before it and the assumptions of --assume.
 func (j *solveJob) solveCubes(cubes []dimacs.Cube) (outcome, error) {
 	if len(cubes) == 0 {

@@ -27,6 +27,7 @@ type solveFlags struct {
 	noModel  bool
 	assume   literalList
 	models   modelLimit
+	shard    shardFlag
 	proof    proofFlags
 }
 
@@ -35,6 +36,7 @@ func (f *solveFlags) declare(cmd *cobra.Command) {
 	flags.BoolVarP(&f.noModel, "no-model", "n", false, "print no v lines")
 	flags.Var(&f.assume, "assume", `solve under assumptions, such as "1 -2"`)
 	flags.Var(&f.models, "models", "print up to N models, or all for 0")
+	flags.Var(&f.shard, "shard", "solve share K of N of the cubes of an iCNF file, for autark merge")
 	putIn(sectionLimits, flags, "time")
 	declareSettings(cmd, sectionLimits,
 		option.NewNumber(&f.limits.Conflicts, "conflicts", -1, -1, math.MaxInt64, "most conflicts; -1 is no limit"),

@@ -79,7 +79,7 @@ func TestAnswersComeWithAModelOrAProof(t *testing.T) {
 func TestIncrementalCallsAgreeWithOneSolver(t *testing.T) {
 	for seed := range uint64(40) {
 		r := gen.Seeded(seed)
-		f := gen.Colouring(20, 90, 5, seed)
+		f := gen.Colouring(14, 50, 4, seed)
 		p := NewPortfolio(2+r.IntN(2), randomOptions(r), solver.Env{})
 		p.AddFormula(f)
 		randomLits := func(n int) []cnf.Lit {

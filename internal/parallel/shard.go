@@ -16,6 +16,9 @@ const MaxShards = 1 << 20
 // Shard is share K of N of the cubes of an iCNF file, counted from 1. The zero value is no shard.
 type Shard struct{ K, N int }
 
+// Whole is the shard that has all cubes.
+var Whole = Shard{1, 1}
+
 // ParseShard reads K/N.
 func ParseShard(text string) (Shard, error) {
 	index, count, _ := strings.Cut(text, "/")

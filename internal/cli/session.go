@@ -123,7 +123,8 @@ func (s *session) conclude(o outcome) error {
 		}
 	}
 	s.printOutcome(out, o)
-	if err := out.failure(); err != nil && !isClosedPipe(err) {
+	// A reader may leave once it has the answer, and the exit code still tells it.
+	if err := out.failure(); err != nil && (!isClosedPipe(err) || o.result == cnf.Unknown.String()) {
 		return fileError(standardOutputName, err)
 	}
 	if statsFollow {

@@ -92,14 +92,15 @@ func (j *solveJob) takeArgs(args []string) (input string, err error) {
 	if len(args) > 1 {
 		j.flags.proof.path = args[1]
 	}
-	if err := j.flags.proof.settle(); err != nil {
+	if err := j.flags.proof.settle(j.flags.given); err != nil {
 		return "", err
 	}
 	return input, j.flags.refuseClashes(nil)
 }
 
 func (j *solveJob) load(input string) (err error) {
-	j.file, err = j.readFormula(input, dimacs.Options{Extra: j.flags.assume.lits}, j.flags.proof.path)
+	options := dimacs.Options{Extra: j.flags.assume.lits}
+	j.file, err = j.readFormula(input, options, j.flags.proof.path, j.flags.dpll.treePath)
 	if err != nil {
 		return err
 	}
@@ -135,5 +136,5 @@ func (j *solveJob) verify(model cnf.Model, clauses int, assumptions []cnf.Lit) e
 }
 
 func internalError(format string, args ...any) error {
-	return fmt.Errorf("internal error: %s; please report it, with the formula and the flags", fmt.Sprintf(format, args...))
+	return fmt.Errorf("internal error: "+format+"; please report it, with the formula and the flags", args...)
 }

@@ -20,6 +20,15 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		models = feature{"--models", f.models.given}
 		shard  = feature{"--shard", f.shard.given()}
 		icnf   = feature{"an iCNF file", file != nil && file.Kind == dimacs.Incremental}
+
+		cdcl      = feature{"--engine cdcl", f.dpll.engine == engineCDCL}
+		dpll      = feature{"--engine dpll", f.dpll.engine == engineDPLL}
+		threads   = feature{"--threads", f.threads != 1}
+		tree      = feature{"--tree", f.dpll.treePath != ""}
+		branching = feature{"--branching", f.given("branching")}
+
+		proofOut = feature{"a proof on standard output", isStandardOutput(f.proof.path)}
+		treeOut  = feature{"a tree there", isStandardOutput(f.dpll.treePath)}
 	)
 	clashes := []struct {
 		one    feature
@@ -30,6 +39,9 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		{proof, []feature{models}, "the clauses that rule out earlier models have no proof"},
 		{shard, []feature{assume, models, proof}, "a shard answers for its cubes, and for nothing else"},
 		{models, []feature{icnf}, "give a plain CNF, and a cube with --assume"},
+		{dpll, []feature{assume, models, icnf, threads}, "use the default engine"},
+		{cdcl, []feature{tree, branching}, "add --engine dpll"},
+		{proofOut, []feature{treeOut}, "write one of them to a file"},
 	}
 	for _, clash := range clashes {
 		for _, other := range clash.others {

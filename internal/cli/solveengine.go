@@ -26,7 +26,7 @@ func (j *solveJob) newEngine(log proof.Log) engine {
 		if !j.table.due(j.seconds(), j.verbose) {
 			return
 		}
-		j.table.row(j.out, j.seconds(), p)
+		j.table.row(j.out, j.seconds(), searchColumns(p))
 		if threads == 1 {
 			j.recordSearch(e.Stats())
 		} else { // the other threads' counts are not to be read while they run

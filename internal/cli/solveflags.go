@@ -29,10 +29,13 @@ type solveFlags struct {
 	models   modelLimit
 	shard    shardFlag
 	proof    proofFlags
+	dpll     dpllFlags
+	given    func(flag string) bool
 }
 
 func (f *solveFlags) declare(cmd *cobra.Command) {
 	flags := cmd.Flags()
+	f.given = flags.Changed
 	flags.BoolVarP(&f.noModel, "no-model", "n", false, "print no v lines")
 	flags.Var(&f.assume, "assume", `solve under assumptions, such as "1 -2"`)
 	flags.Var(&f.models, "models", "print up to N models, or all for 0")
@@ -43,6 +46,7 @@ func (f *solveFlags) declare(cmd *cobra.Command) {
 		option.NewNumber(&f.limits.Decisions, "decisions", -1, -1, math.MaxInt64, "most decisions; -1 is no limit"),
 		option.NewNumber(&f.memoryMB, "memory", 0, 0, math.MaxInt64, "most memory in megabytes; 0 is no limit"))
 	f.proof.declare(cmd)
+	f.dpll.declare(cmd)
 	declareSettings(cmd, sectionSearch,
 		option.NewNumber(&f.threads, "threads", 1, 0, mostThreads, "searches that run side by side; 0 is one a core"))
 	declareSettings(cmd, sectionSearch, f.search.Settings()...)
@@ -89,8 +93,14 @@ type modelLimit struct {
 	given bool
 }
 
-func (m *modelLimit) Type() string   { return "N" }
-func (m *modelLimit) String() string { return strconv.FormatInt(m.most, 10) }
+func (m *modelLimit) Type() string { return "N" }
+
+func (m *modelLimit) String() string {
+	if !m.given {
+		return ""
+	}
+	return strconv.FormatInt(m.most, 10)
+}
 
 func (m *modelLimit) Set(text string) error {
 	most, err := strconv.ParseInt(text, 10, 64)

@@ -18,7 +18,9 @@ func (j *solveJob) listModels() (outcome, error) {
 	var err error
 	j.counts.Models = &found
 	e := j.newEngine(nil)
-	query := enumerate.Query{Formula: j.file.Formula, Assumptions: j.assumptions, Projection: j.projection(), Stop: &j.stop}
+	query := enumerate.Query{
+		Formula: j.file.Formula, Assumptions: j.assumptions, Projection: j.projection(), Stop: &j.stop,
+	}
 	end := enumerate.Models(e, query, func(model cnf.Model) bool {
 		if err = j.verify(model, j.file.Formula.Len(), j.assumptions); err != nil {
 			return false

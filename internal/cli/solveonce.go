@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/narrow"
 	"github.com/autark-sat/autark/internal/proof"
@@ -13,8 +15,8 @@ func (j *solveJob) solveOnce() (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	result, model := j.search(certificate.log())
-	if err := j.closeProof(certificate, result); err != nil {
+	result, model, err := j.search(certificate.log())
+	if err := cmp.Or(err, j.closeProof(certificate, result)); err != nil {
 		return outcome{}, err
 	}
 	if result == cnf.Sat {
@@ -23,24 +25,28 @@ func (j *solveJob) solveOnce() (outcome, error) {
 	return answer(result), nil
 }
 
-func (j *solveJob) search(log proof.Log) (cnf.Result, cnf.Model) {
+func (j *solveJob) search(log proof.Log) (cnf.Result, cnf.Model, error) {
+	if j.flags.dpll.engine == engineDPLL {
+		return j.searchTree(log)
+	}
 	formula := j.narrowed(log)
 	e := j.newEngine(log)
 	e.AddFormula(formula)
 	result := e.Solve()
 	j.recordSearch(e.Stats())
 	if result != cnf.Sat {
-		return result, nil
+		return result, nil, nil
 	}
-	return result, e.Model()
+	return result, e.Model(), nil
 }
 
 // narrowed returns the formula after symmetry fixing and conditional autarkies, if the flags and the proof allow them.
 func (j *solveJob) narrowed(log proof.Log) *cnf.Formula {
-	options := narrow.Options{Symmetry: j.flags.search.Symmetry, ConditionalAutarkies: j.flags.search.ConditionalAutarkies}
+	search := j.flags.search
+	options := narrow.Options{Symmetry: search.Symmetry, ConditionalAutarkies: search.ConditionalAutarkies}
 	witnesses, hasWitnesses := log.(proof.WitnessLog)
 	switch {
-	case j.flags.search.Plain || options == narrow.Options{}:
+	case search.Plain || options == narrow.Options{}:
 		return j.file.Formula
 	case log != nil && !hasWitnesses:
 		j.table.note(j.out, "symmetry and conditional autarkies are off, since their proofs need --proof-format dsr")

@@ -1,16 +1,41 @@
 package cli
 
-import "github.com/autark-sat/autark/internal/solver"
+import (
+	"fmt"
+	"strings"
+
+	"github.com/autark-sat/autark/internal/dpll"
+	"github.com/autark-sat/autark/internal/solver"
+)
 
 const (
-	progressHeader = "%8s %6s %-9s %11s %9s %9s %10s %8s %5s %9s %12s"
-	progressRow    = "%8.2f %6.0f %-9s %11d %9d %9d %10d %8d %5.1f %9d %12d"
-	rowsPerHeader  = 20
-
+	rowsPerHeader = 20
 	// Rows thin out as a run goes on: each waits for this share of the time so far, within two bounds in seconds.
 	rowShare                = 0.25
 	shortestGap, longestGap = 0.25, 30.0
 )
+
+// cell is one value of a row, with the heading and the width of its column.
+type cell struct {
+	heading string
+	width   int
+	value   any
+}
+
+func searchColumns(p solver.Progress) []cell {
+	return []cell{
+		{"event", 9, p.Event}, {"conflicts", 10, p.Conflicts}, {"restarts", 8, p.Restarts},
+		{"variables", 9, p.Variables}, {"clauses", 9, p.Irredundant}, {"learned", 8, p.Learned},
+		{"glue", 5, fmt.Sprintf("%.1f", p.Glue)}, {"prunes", 8, p.AutarkyPrunes}, {"strengthened", 12, p.Strengthened},
+	}
+}
+
+func treeColumns(s dpll.Stats) []cell {
+	return []cell{
+		{"conflicts", 12, s.Conflicts}, {"decisions", 12, s.Decisions}, {"depth", 7, s.Tree.Depth},
+		{"tests", 12, s.Autarky.Tests}, {"prunes", 12, s.Autarky.Prunes},
+	}
+}
 
 // progressTable prints what happens during a search.
 type progressTable struct {
@@ -19,27 +44,31 @@ type progressTable struct {
 	next  float64 // the time of the next row
 }
 
-// due reports whether an event gets a row. With -v, all do.
-func (t *progressTable) due(now float64, all bool) bool {
-	if now < t.next && (!all || t.muted) {
+// due reports whether an event gets a row.
+func (t *progressTable) due(now float64, everyEvent bool) bool {
+	if now < t.next && (!everyEvent || t.muted) {
 		return false
 	}
 	t.next = now + min(max(rowShare*now, shortestGap), longestGap)
 	return true
 }
 
-func (t *progressTable) row(out *printer, now float64, p solver.Progress) {
+func (t *progressTable) row(out *printer, now float64, cells []cell) {
 	if t.muted || out.level == quiet {
 		return
 	}
+	var headings, values strings.Builder
+	common := []cell{{"seconds", 7, fmt.Sprintf("%.2f", now)}, {"MB", 5, fmt.Sprintf("%.0f", peakMemoryMB())}}
+	for _, c := range append(common, cells...) {
+		fmt.Fprintf(&headings, "%*s ", c.width, c.heading)
+		fmt.Fprintf(&values, "%*v ", c.width, c.value)
+	}
 	if t.rows%rowsPerHeader == 0 {
 		out.comment("")
-		out.comment(progressHeader, "seconds", "MB", "event", "conflicts", "restarts", "variables", "clauses", "learned",
-			"glue", "prunes", "strengthened")
+		out.comment("%s", &headings)
 	}
 	t.rows++
-	out.comment(progressRow, now, peakMemoryMB(), p.Event, p.Conflicts, p.Restarts, p.Variables, p.Irredundant, p.Learned,
-		p.Glue, p.AutarkyPrunes, p.Strengthened)
+	out.comment("%s", &values)
 }
 
 // note prints a comment between rows.

@@ -31,7 +31,6 @@ type proofFlags struct {
 	path         string // empty for none
 	format       proofFormat
 	lrat, binary bool
-	given        func(flag string) bool
 }
 
 func (p *proofFlags) declare(cmd *cobra.Command) {
@@ -44,21 +43,20 @@ func (p *proofFlags) declare(cmd *cobra.Command) {
 		binary)
 	flags.AddFlag(negationOf("binary", binary.Value, "write the proof as text"))
 	putIn(sectionProofs, flags, "no-binary")
-	p.given = flags.Changed
 }
 
 // settle fills in what follows from the flags and the path.
-func (p *proofFlags) settle() error {
+func (p *proofFlags) settle(given func(flag string) bool) error {
 	if p.lrat {
-		if p.given("proof-format") && p.format != formatLRAT {
+		if given("proof-format") && p.format != formatLRAT {
 			return fmt.Errorf("--lrat contradicts --proof-format %s; give one of them", proofFormatNames[p.format])
 		}
 		p.format = formatLRAT
 	}
-	if p.path == "" && (p.lrat || p.given("proof-format")) {
+	if p.path == "" && (p.lrat || given("proof-format")) {
 		return errors.New("a proof format is given but no file for the proof; use autark FILE PROOF")
 	}
-	if !p.given("binary") && !p.given("no-binary") {
+	if !given("binary") && !given("no-binary") {
 		p.binary = !isStandardOutput(p.path)
 	}
 	return nil
@@ -92,7 +90,8 @@ func (j *solveJob) openProof() (p *proofFile, err error) {
 	}
 	if flags.format != formatLRAT {
 		j.table.muted = isStandardOutput(flags.path)
-		p.writer = proof.NewWriter(p.out, proof.Format{DSR: flags.format == formatDSR, Binary: flags.binary}, j.file.Numbering)
+		format := proof.Format{DSR: flags.format == formatDSR, Binary: flags.binary}
+		p.writer = proof.NewWriter(p.out, format, j.file.Numbering)
 		return p, nil
 	}
 	if p.draft, err = j.createDraft(); err != nil {

@@ -1,0 +1,143 @@
+//go:build unix
+
+package cli
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/autark-sat/autark/bench/gen"
+)
+
+// liveRun is the program while it runs.
+type liveRun struct {
+	*exec.Cmd
+	pipe   io.ReadCloser
+	stdout *bufio.Reader
+	stderr bytes.Buffer
+}
+
+func startLive(t *testing.T, stdin io.Reader, args ...string) *liveRun {
+	r := &liveRun{Cmd: exec.CommandContext(t.Context(), "autark", args...)}
+	var err error
+	r.pipe, err = r.StdoutPipe()
+	require.NoError(t, err)
+	r.Stdin, r.Stderr, r.stdout = stdin, &r.stderr, bufio.NewReader(r.pipe)
+	require.NoError(t, r.Start())
+	return r
+}
+
+func (r *liveRun) await(t *testing.T, prefix string) {
+	for line := ""; !strings.HasPrefix(line, prefix); {
+		var err error
+		line, err = r.stdout.ReadString('\n')
+		require.NoError(t, err, "no line starts with %q", prefix)
+	}
+}
+
+// finish returns the rest of the output and the way in which the process ended.
+func (r *liveRun) finish() (string, syscall.WaitStatus) {
+	rest, _ := io.ReadAll(r.stdout)
+	_ = r.Wait()
+	return string(rest), r.ProcessState.Sys().(syscall.WaitStatus)
+}
+
+func silentPipe(t *testing.T) *os.File {
+	reader, writer, err := os.Pipe()
+	require.NoError(t, err)
+	t.Cleanup(func() { _, _ = reader.Close(), writer.Close() })
+	return reader
+}
+
+func namedPipe(t *testing.T) string {
+	path := filepath.Join(t.TempDir(), "pipe")
+	require.NoError(t, syscall.Mkfifo(path, 0o600))
+	return path
+}
+
+func hardInput(t *testing.T) io.Reader { return strings.NewReader(dimacsText(t, gen.Pigeonhole(13))) }
+
+func TestSignalsGiveUnknownAndAreRaisedAgain(t *testing.T) {
+	t.Chdir(t.TempDir()) // SIGXCPU may leave a core file
+	for sig, name := range stopSignals {
+		if signal.Ignored(sig) { // the program would inherit that
+			continue
+		}
+		r := startLive(t, hardInput(t), "--plain", "--stats", "stats.json")
+		r.await(t, "c read ")
+		require.NoError(t, r.Process.Signal(sig))
+		rest, status := r.finish()
+		require.Contains(t, rest, "c stopped by the signal "+name+"\ns UNKNOWN\n")
+		require.Contains(t, rest, "\nc conflicts ")
+		require.NoError(t, os.Remove("stats.json"))
+		if sig == syscall.SIGXCPU && runtime.GOOS != "linux" {
+			require.Equal(t, exitBySignal+int(sig), status.ExitStatus())
+		} else {
+			require.Equal(t, sig, status.Signal())
+		}
+	}
+}
+
+func TestTimeLimitHoldsWhileBlocked(t *testing.T) {
+	for name, r := range map[string]*liveRun{
+		"reading":           startLive(t, silentPipe(t), "-qt", "0.1"),
+		"opening the input": startLive(t, nil, "-qt", "0.1", namedPipe(t)),
+		"opening the proof": startLive(t, hardInput(t), "-qt", "0.1", "-", namedPipe(t)),
+	} {
+		output, status := r.finish()
+		require.Equal(t, "s UNKNOWN\n", output, name)
+		require.Equal(t, exitOK, status.ExitStatus(), name)
+	}
+}
+
+func TestTimeLimitHoldsWhenNobodyReads(t *testing.T) {
+	r := startLive(t, strings.NewReader("p cnf 50000 0\n"), "--models=0", "-t", "1")
+	_ = r.Wait()
+	require.Equal(t, exitError, r.ProcessState.ExitCode())
+	require.Contains(t, r.stderr.String(), "standard output: still blocked")
+}
+
+func TestAReaderMayLeaveAfterTheAnswer(t *testing.T) {
+	for exit, args := range map[int][]string{exitSat: nil, exitOK: {"--models=0"}} {
+		r := startLive(t, strings.NewReader("p cnf 200000 1\n1 0\n"), args...)
+		r.await(t, "s SATISFIABLE")
+		require.NoError(t, r.pipe.Close())
+		_, status := r.finish()
+		require.Equal(t, exit, status.ExitStatus())
+		require.Empty(t, r.stderr.String())
+	}
+}
+
+func TestAClosedProofPipeIsAnError(t *testing.T) {
+	path := namedPipe(t)
+	r := startLive(t, hardInput(t), "-q", "--plain", "-", path)
+	pipe, err := os.Open(path)
+	require.NoError(t, err)
+	require.NoError(t, pipe.Close())
+	output, status := r.finish()
+	require.Empty(t, output)
+	require.Equal(t, exitError, status.ExitStatus())
+	require.Equal(t, "autark: "+path+": broken pipe\n", r.stderr.String())
+}
+
+func TestAFileNameCannotForgeALine(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const name = "é\ns UNSATISFIABLE\n"
+	require.NoError(t, os.WriteFile(name, []byte("1 0\n"), privateMode))
+	r := startLive(t, nil, name)
+	output, _ := r.finish()
+	require.Contains(t, output, `c reading "\u00e9\ns UNSATISFIABLE\n"`)
+	require.Equal(t, 1, strings.Count(output, "\ns "))
+	require.Equal(t, 1, strings.Count(r.stderr.String(), "\n"), "the warning about the header is one line")
+}

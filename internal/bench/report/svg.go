@@ -1,0 +1,66 @@
+package report
+
+import (
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// Plot is a figure that is drawn on demand.
+type Plot struct {
+	Name  string // safe as a file name, and unique in the report
+	Title string
+
+	figure        *plot.Plot
+	width, height vg.Length
+}
+
+var fontStyle = regexp.MustCompile(`\s*style="font-family:[^"]*"`)
+
+// SVG draws the plot as one svg element. The library escapes all text in it.
+func (p Plot) SVG() string {
+	const margin = 8
+	canvas := vgsvg.New(p.width, p.height)
+	page := draw.New(canvas)
+	page.SetColor(p.figure.BackgroundColor)
+	page.Fill(page.Rectangle.Path())
+	p.figure.Draw(draw.Crop(page, margin, -margin, margin, -margin))
+	var drawn strings.Builder
+	_, _ = canvas.WriteTo(&drawn) // a builder does not fail
+	// The library repeats on each label a font that few machines have. Name it once, with its look-alikes.
+	_, element, _ := strings.Cut(fontStyle.ReplaceAllString(drawn.String(), ""), "<svg")
+	return `<svg font-family="Liberation Sans,Arial,Helvetica,sans-serif" font-size="10"` + element
+}
+
+var unsafeInName = regexp.MustCompile(`[^a-z0-9]+`)
+
+func slug(name string) string {
+	const longest = 60
+	name = unsafeInName.ReplaceAllString(strings.ToLower(name), "-")
+	if name = strings.Trim(name[:min(len(name), longest)], "-"); name == "" {
+		return "unnamed"
+	}
+	return name
+}
+
+func stem(path string) string {
+	return slug(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+}
+
+// separatePlotNames numbers the plots whose slugs came out the same. No slug has an underscore.
+func (r *Report) separatePlotNames() {
+	seen := map[string]int{}
+	for _, section := range r.Sections {
+		for i, p := range section.Plots {
+			if seen[p.Name]++; seen[p.Name] > 1 {
+				section.Plots[i].Name += "_" + strconv.Itoa(seen[p.Name])
+			}
+		}
+	}
+}

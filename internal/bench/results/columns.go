@@ -1,0 +1,121 @@
+package results
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
+
+// column ties a name in the header to a field of a row.
+type column struct {
+	name     string
+	required bool
+	cell     func(*Row) cell
+}
+
+// columns is the file format. Files outlive releases, so a column may be added, as optional, but never
+// renamed, removed or given another meaning.
+var columns = []column{
+	{"instance", true, func(r *Row) cell { return text(&r.Instance) }},
+	{"solver", true, func(r *Row) cell { return text(&r.Solver) }},
+	{"seed", false, func(r *Row) cell { return count(&r.Seed) }},
+	{"result", true, func(r *Row) cell { return word(&r.Result, Sat, Unsat, Timeout, Unknown, Error, Wrong) }},
+	{"cpu_seconds", true, func(r *Row) cell { return number(&r.CPU, 4) }},
+	{"wall_seconds", true, func(r *Row) cell { return number(&r.Wall, 4) }},
+	{"memory_mb", true, func(r *Row) cell { return number(&r.Memory, 1) }},
+	{"conflicts", false, func(r *Row) cell { return count(&r.Conflicts) }},
+	{"answer", false, func(r *Row) cell { return answer(&r.Answer) }},
+	{"known_answer", false, func(r *Row) cell { return answer(&r.Known) }},
+	{"model", false, func(r *Row) cell { return word(&r.Model, Verified, Invalid) }},
+	{"note", false, func(r *Row) cell { return text(&r.Note) }},
+	{"time_limit_seconds", false, func(r *Row) cell { return number(&r.TimeLimit, -1) }},
+	{"memory_limit_mb", false, func(r *Row) cell { return count(&r.MemoryLimit) }},
+	{"scrambled", false, func(r *Row) cell { return flag(&r.Scrambled) }},
+	{"command", false, func(r *Row) cell { return text(&r.Command) }},
+	{"program_hash", false, func(r *Row) cell { return text(&r.ProgramHash) }},
+	{"formula_hash", false, func(r *Row) cell { return text(&r.FormulaHash) }},
+	{"stats", false, func(r *Row) cell { return text(&r.Stats) }},
+}
+
+// cell converts one field to and from text. An empty cell is the zero value, and is not parsed.
+type cell struct {
+	format func() string
+	parse  func(string) error
+}
+
+func text(p *string) cell {
+	return cell{
+		func() string { return protect(*p) },
+		func(s string) error { *p = unprotect(s); return nil },
+	}
+}
+
+func word[T ~string](p *T, words ...T) cell {
+	return cell{
+		func() string { return string(*p) },
+		func(s string) error {
+			if *p = T(s); !slices.Contains(words, *p) {
+				return errors.New("is not a known word")
+			}
+			return nil
+		},
+	}
+}
+
+func answer(p *cnf.Result) cell {
+	return cell{
+		func() string { return blankIf(*p == cnf.Unknown, p.String()) },
+		func(s string) error {
+			if *p = ParseAnswer(s); *p == cnf.Unknown {
+				return errors.New("is neither SAT nor UNSAT")
+			}
+			return nil
+		},
+	}
+}
+
+func number(p *float64, decimals int) cell {
+	const largest = 1e12 // far above any measurement, and far below overflow in sums
+	return cell{
+		func() string { return strconv.FormatFloat(*p, 'f', decimals, 64) },
+		func(s string) (err error) {
+			if *p, err = strconv.ParseFloat(s, 64); err == nil && *p >= 0 && *p <= largest {
+				return nil
+			}
+			return errors.New("is not a number from 0 to 1e12")
+		},
+	}
+}
+
+func count(p *int64) cell {
+	return cell{
+		func() string { return blankIf(*p == 0, strconv.FormatInt(*p, 10)) },
+		func(s string) (err error) {
+			if *p, err = strconv.ParseInt(s, 10, 64); err != nil || *p < 0 {
+				return errors.New("is not a whole number")
+			}
+			return nil
+		},
+	}
+}
+
+func flag(p *bool) cell {
+	return cell{
+		func() string { return strconv.FormatBool(*p) },
+		func(s string) (err error) {
+			if *p, err = strconv.ParseBool(s); err != nil {
+				return errors.New("is neither true nor false")
+			}
+			return nil
+		},
+	}
+}
+
+func blankIf(blank bool, s string) string {
+	if blank {
+		return ""
+	}
+	return s
+}

@@ -1,13 +1,6 @@
 package symmetry
 
-import (
-	"cmp"
-	"maps"
-	"slices"
-
-	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/proof"
-)
+import "github.com/autark-sat/autark/internal/cnf"
 
 // orbit holds the literals that products of some symmetries map a base literal to, as a Schreier tree.
 type orbit struct {
@@ -67,44 +60,4 @@ func (o *orbit) symmetry(member cnf.Lit) permutation {
 		return o.generators[last.generator]
 	}
 	return o.symmetry(last.lit).then(o.generators[last.generator])
-}
-
-// then returns the permutation that applies p and then q.
-func (p permutation) then(q permutation) permutation {
-	second := make(map[cnf.Lit]cnf.Lit, len(q))
-	for _, m := range q {
-		second[m.From] = m.To
-	}
-	both := maps.Clone(second)
-	for _, m := range p {
-		both[m.From] = m.To
-		if to, moved := second[m.To.Var().Pos()]; moved {
-			both[m.From] = to.SignedAs(m.To)
-		}
-	}
-	var product permutation
-	for from, to := range both {
-		product = product.with(from, to)
-	}
-	slices.SortFunc(product, func(a, b proof.Mapping) int { return cmp.Compare(a.From, b.From) })
-	return product
-}
-
-// witness justifies the clause "base, or not its image". A model that falsifies the clause has the image true and
-// the base false, so the two entries of p that mention the base can be constants. That keeps the pivot, which is
-// also the separator of the proof format, out of the mapping.
-func (p permutation) witness(base cnf.Lit) proof.Witness {
-	w := proof.Witness{True: []cnf.Lit{base}}
-	for _, m := range p {
-		switch {
-		case m.From.Var() == base.Var():
-		case m.To == base:
-			w.True = append(w.True, m.From.Not())
-		case m.To == base.Not():
-			w.True = append(w.True, m.From)
-		default:
-			w.Mapped = append(w.Mapped, m)
-		}
-	}
-	return w
 }

@@ -144,5 +144,5 @@ func (s *flipSystem) solution(free int) permutation {
 		}
 	}
 	s.db.Tick(len(s.rows))
-	return flip
+	return flip.sorted()
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/proof"
 )
 
 // maxMatchRounds bounds the work before the general search takes over. Rows mostly match in one round.
@@ -112,14 +111,6 @@ func (m *rowMatcher) pairs() permutation {
 		p = p.with(cnf.Lit(c.lit), cnf.Lit(m.goal.moved[i].lit))
 	}
 	return p
-}
-
-// with adds the image of a literal, if it is positive and moves.
-func (p permutation) with(from, to cnf.Lit) permutation {
-	if from.Negative() || from == to {
-		return p
-	}
-	return append(p, proof.Mapping{From: from, To: to})
 }
 
 func (s *side) move(l vertex, c cell) {

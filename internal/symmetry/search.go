@@ -1,11 +1,8 @@
 package symmetry
 
 import (
-	"slices"
-
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/narrow/clausedb"
-	"github.com/autark-sat/autark/internal/proof"
 )
 
 // maxDeadEnds bounds the backtracking in the search for one symmetry. To miss one is harmless.
@@ -78,11 +75,11 @@ func (f *finder) find(goal cnf.Lit) permutation {
 
 // verified returns a candidate, less the variables that have gone since the graph was built, if it is a symmetry.
 func (f *finder) verified(candidate permutation) permutation {
-	candidate = slices.DeleteFunc(candidate, func(m proof.Mapping) bool { return !f.db.Active(m.From) })
+	candidate = candidate.activePart(f.db)
 	if len(candidate) == 0 || !f.verifier.accepts(candidate) {
 		return nil
 	}
-	return candidate
+	return candidate.sorted()
 }
 
 // takePath individualises the base, and then a literal of the first cell with several until there is none.

@@ -4,7 +4,8 @@
 // All rules are links of one stabiliser chain. A link takes a base literal v, finds symmetries that map it to other
 // literals u, and adds "v or not u" for each. Probing then draws the units: v if a whole clause lies in the orbit, and
 // not u if u is needed only beside v, which is orbitopal fixing. The chain goes on with the symmetries that fix v.
-// Each symmetry is verified against the clauses as they are then, with all that earlier links added.
+// Each symmetry is verified against the clauses as they are then, with all that earlier links added; a product of
+// verified ones only against what is newer than they are.
 package symmetry
 
 import (
@@ -25,6 +26,7 @@ type Stats struct {
 	RowSwaps int64 `json:"row_swaps"`
 	Searched int64 `json:"searched"`
 	Flips    int64 `json:"flips"`
+	Renamed  int64 `json:"renamed"`
 
 	// Added clauses, by rule.
 	NegationUnits  int64 `json:"negation_units"`
@@ -60,14 +62,16 @@ type fixer struct {
 	partition partition
 	chooser   chooser
 	finder    finder
+	stock     stock
 }
 
 func newFixer(db *clausedb.DB) *fixer {
 	f := &fixer{db: db, given: db.Fixed()}
 	f.chooser = chooser{db: db, partition: &f.partition}
+	f.stock = stock{verifier: newVerifier(db)}
 	f.finder = finder{
 		db: db, partition: &f.partition, stats: &f.stats,
-		rows: newRowMatcher(&f.graph, db.Lits()), verifier: newVerifier(db),
+		rows: newRowMatcher(&f.graph, db.Lits()), verifier: f.stock.verifier,
 	}
 	return f
 }
@@ -211,14 +215,24 @@ func (f *fixer) orbit(base cnf.Lit, goals []cnf.Lit) *orbit {
 		if o.contains(u) {
 			continue
 		}
-		if symmetry := f.finder.find(u); symmetry != nil {
+		if symmetry := f.find(base, u); symmetry != nil {
 			o.add(symmetry, func(l cnf.Lit) bool { return cellOf[l] == cellOf[base] })
 			f.db.Tick(8 * len(symmetry))
 		} else {
 			misses++
 		}
 	}
+	f.stock.keep(o.generators)
 	return o
+}
+
+// find returns a symmetry that should map the base of the current link to goal, or nil.
+func (f *fixer) find(base, goal cnf.Lit) permutation {
+	if symmetry := f.stock.find(base, goal); symmetry != nil {
+		f.stats.Renamed++
+		return symmetry
+	}
+	return f.finder.find(goal)
 }
 
 // order makes the base of an orbit at least as true as its images, and draws the units. The clauses do not break

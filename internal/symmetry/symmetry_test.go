@@ -153,3 +153,45 @@ func TestEarningsFollowTheShareOfVariablesFixed(t *testing.T) {
 	f.earn(wholeFormula)
 	assert.EqualValues(t, maxEarned+wholeFormula/4, f.earned)
 }
+
+func TestPermutationsAgreeWithTheirDefinitions(t *testing.T) {
+	const vars = 6
+	r := rand.New(rand.NewPCG(3, 4))
+	random := func() (p permutation) {
+		for from, to := range r.Perm(vars) {
+			p = p.with(cnf.Var(from).Pos(), cnf.Var(to).Lit(r.IntN(3) > 0))
+		}
+		return p
+	}
+	for range 200 {
+		p, q := random(), random()
+		for l := range cnf.Lit(2 * vars) {
+			require.Equal(t, l, p.preimage(p.image(l)))
+			require.Equal(t, q.image(p.image(l)), p.then(q).image(l))
+			require.Equal(t, q.image(p.image(l)), p.renamed(q).image(q.image(l)))
+		}
+	}
+}
+
+func TestStockRespectsWhatWasAddedSince(t *testing.T) {
+	for name, c := range map[string]struct {
+		added [][]int
+		found permutation
+	}{
+		"nothing":             {nil, mapping(2, 3, 3, 2, 6, 7, 7, 6)},
+		"both ordered":        {[][]int{{1, -2}, {1, -3}}, mapping(2, 3, 3, 2, 6, 7, 7, 6)},
+		"one ordered":         {[][]int{{1, -2}}, nil},
+		"ordered, then true":  {[][]int{{1, -2}, {1}}, mapping(2, 3, 3, 2, 6, 7, 7, 6)},
+		"equal values":        {[][]int{{-6}, {-7}}, mapping(2, 3, 3, 2)},
+		"different values":    {[][]int{{6}, {-7}}, nil},
+		"one without a value": {[][]int{{-6}}, nil},
+	} {
+		db := load(cnf.FromClauses([]int{1, 2, 3, 4}, []int{-1, -2, -3, -4}, []int{5, 6, 7, 8}))
+		s := stock{verifier: newVerifier(db)}
+		s.keep([]permutation{mapping(1, 2, 2, 1, 5, 6, 6, 5), mapping(1, 3, 3, 1, 5, 7, 7, 5)})
+		for _, clause := range c.added {
+			db.Add(proof.Witness{}, cnf.Lits(clause...)...)
+		}
+		assert.Equal(t, c.found, s.find(cnf.FromDimacs(2), cnf.FromDimacs(3)), name)
+	}
+}

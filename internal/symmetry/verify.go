@@ -8,11 +8,8 @@ import (
 	"github.com/autark-sat/autark/internal/proof"
 )
 
-// permutation lists the variables that a map of literals moves, each by its positive literal.
-type permutation []proof.Mapping
-
-// verifier decides whether a permutation is a symmetry of the live clauses. Soundness rests on it alone: everything
-// else in the package only makes suggestions.
+// verifier decides whether a permutation is a symmetry of the live clauses. Soundness rests on it and on the
+// products of what it accepted: everything else in the package only makes suggestions.
 type verifier struct {
 	db    *clausedb.DB
 	image []cnf.Lit // by literal; the identity between calls
@@ -53,6 +50,37 @@ func (v *verifier) accepts(p permutation) bool {
 		v.image[m.From], v.image[m.From.Not()] = m.From, m.From.Not()
 	}
 	return ok
+}
+
+// stillAccepts is accepts for the open part of a permutation that was a symmetry when there were so many added binary
+// clauses. The older clauses need no second look if p maps the values, and the newer clauses, to themselves.
+func (v *verifier) stillAccepts(p permutation, binaries int) bool {
+	db := v.db
+	for _, m := range p {
+		if db.True(m.From) != db.True(m.To) || db.Open(m.From) != db.Open(m.To) {
+			return false
+		}
+	}
+	for _, c := range db.AddedBinaries()[binaries:] {
+		db.Tick(1)
+		if !db.Open(c[0]) || !db.Open(c[1]) {
+			continue
+		}
+		if image := [2]cnf.Lit{p.image(c[0]), p.image(c[1])}; image != c && !v.hasBinary(image) {
+			return false
+		}
+	}
+	return true
+}
+
+func (v *verifier) hasBinary(c [2]cnf.Lit) bool {
+	v.db.Tick(len(v.db.Partners(c[1])) + len(v.db.Occurrences(c[1])))
+	for other := range v.db.Binaries(c[1]) {
+		if other == c[0] {
+			return true
+		}
+	}
+	return false
 }
 
 func (v *verifier) permutesOpenVariables(p permutation) bool {

@@ -13,6 +13,7 @@ type journal struct {
 	log       proof.WitnessLog
 	pending   []step
 	committed cnf.Formula
+	binaries  [][2]cnf.Lit
 }
 
 type step struct {
@@ -41,10 +42,16 @@ func (j *journal) Commit() {
 // Committed returns the clauses that were kept.
 func (j *journal) Committed() *cnf.Formula { return &j.committed }
 
+// AddedBinaries returns the binary clauses that were added, kept or not, in their order.
+func (j *journal) AddedBinaries() [][2]cnf.Lit { return j.binaries }
+
 // Add adds a clause of one or two open literals and propagates. No decision may be open. The witness is kept, and
 // may be empty if the clause is RAT on its first literal or no proof is wanted.
 func (db *DB) Add(witness proof.Witness, c ...cnf.Lit) {
 	db.pending = append(db.pending, step{slices.Clone(c), witness})
+	if len(c) == 2 {
+		db.binaries = append(db.binaries, [2]cnf.Lit(c))
+	}
 	db.attach(c)
 	db.settle()
 }

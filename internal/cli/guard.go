@@ -55,7 +55,7 @@ func looksLikeFormula(path string) bool {
 	if err != nil {
 		return true
 	}
-	defer file.Close()
+	defer closeInput(file)
 	return dimacs.LooksLikeFormula(file, path)
 }
 

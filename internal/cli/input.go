@@ -34,11 +34,14 @@ func (s *session) openInput(path string) (*os.File, error) {
 		return nil, fileError(path, err)
 	}
 	if info, err := file.Stat(); err == nil && info.IsDir() {
-		_ = file.Close()
+		closeInput(file)
 		return nil, fmt.Errorf("%s: is a directory; give the name of a file", path)
 	}
 	return file, nil
 }
+
+// closeInput closes a file that was only read, which can lose nothing.
+func closeInput(file *os.File) { _ = file.Close() }
 
 // readFormula opens path, guards the given outputs, then reads the formula and prints its warnings. It fills in
 // the options that come from the shared flags. It returns errStopped if it was stopped.
@@ -47,7 +50,7 @@ func (s *session) readFormula(path string, options dimacs.Options, outputs ...st
 	if err != nil {
 		return nil, err
 	}
-	defer in.Close()
+	defer closeInput(in)
 	for _, output := range outputs {
 		if err := s.guardOutput(output); err != nil {
 			return nil, err

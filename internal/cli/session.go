@@ -134,7 +134,7 @@ func (s *session) conclude(o outcome) error {
 }
 
 func (s *session) printOutcome(out *printer, o outcome) {
-	if s.stop.Load() {
+	if s.stop.Load() && (o.incomplete || o.result == cnf.Unknown.String()) {
 		<-s.halted
 		out.comment("stopped by %s", s.haltReason)
 	}

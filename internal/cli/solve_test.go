@@ -135,6 +135,7 @@ func TestModelsAreDroppedOnlyWhenSolvingOnce(t *testing.T) {
 		{plain, []string{"--assume=1"}, false},
 		{plain, []string{"--models=1"}, false},
 		{"p inccnf\n" + clauses + "a 1 0\n", nil, false},
+		{"p inccnf\n" + clauses, []string{"--shard=1/1"}, false},
 	} {
 		run := runSolve(t, c.input, c.args...)
 		require.Equal(t, exitSat, run.exit, "%v: %s", c.args, run.stderr)

@@ -29,9 +29,9 @@ func (g *fileGuard) probe(path string) error {
 	return nil
 }
 
+// removeTemporaries keeps the lock, so that a job that was left behind makes no more.
 func (g *fileGuard) removeTemporaries() {
 	g.mu.Lock()
-	defer g.mu.Unlock()
 	for _, file := range g.temporaries {
 		discard(file)
 	}

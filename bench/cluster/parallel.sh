@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Solves the shards of an iCNF file with GNU parallel. Run it again to resume. Options for parallel, such as
+# --jobs 4, go in the variable PARALLEL.
+set -euo pipefail
+here=$(cd "$(dirname "$0")" && pwd)
+# shellcheck source=bench/cluster/common.sh
+source "$here/common.sh"
+
+# User text reaches the worker through the environment, since parallel would replace any {} in a command.
+printf -v AUTARK_WORKER '%q ' "$here/worker.sh" "$cubes" "$shards" "$dir" "$@"
+export AUTARK_WORKER
+
+run_shards() {
+	# shellcheck disable=SC2016
+	printf '%s\n' "$@" | PARALLEL_SHELL=bash parallel --env AUTARK --env AUTARK_WORKER --halt now,success=1 \
+		'export SHARD={}; eval "$AUTARK_WORKER"; test $? = 10' >&2 || true # merge is the judge
+}
+conquer

@@ -152,10 +152,10 @@ func (s *scanner) accept(words string) bool {
 	return true
 }
 
-// nextStep moves to the next step of a proof. A text proof may be mixed with the rest of a solver's output.
+// nextStep moves to the next step of a proof. Text may be mixed with the other output of a solver or a trimmer.
 func (s *scanner) nextStep() (found bool, err error) {
 	if !s.binary {
-		for s.skipSpace() == 's' && s.accept("s UNSATISFIABLE") {
+		for s.skipSpace() == 's' && (s.accept("s UNSATISFIABLE") || s.accept("s VERIFIED")) {
 			s.skipLine()
 		}
 	}

@@ -27,6 +27,7 @@ func NewRoot() *cobra.Command {
 		newSolveCommand("solve"),
 		newCubeCommand(),
 		newMergeCommand(),
+		newCheckCommand(),
 	)
 	return root
 }

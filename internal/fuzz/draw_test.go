@@ -8,6 +8,7 @@ import (
 
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/dpll"
 	"github.com/autark-sat/autark/internal/option"
 	"github.com/autark-sat/autark/internal/solver"
 )
@@ -29,17 +30,22 @@ func (c chooser) IntN(n int) int {
 
 func oneOf[T any](c chooser, choices ...T) T { return choices[c.IntN(len(choices))] }
 
+// uses fill in the input of a trial and what is asked about it. Repeating one makes it likelier.
+var uses = []func(chooser, *rand.Rand, *trial){
+	general, general, general, general, general, symmetric, symmetric, symmetric, tree, cubes, cubes, models,
+}
+
 func drawTrial(rt *rapid.T) trial {
 	c, seed := chooser{rt}, uint64(0)
 	for range 6 {
 		seed = seed<<7 | uint64(c.IntN(1<<7))
 	}
-	t := trial{options: solver.DefaultOptions(), threads: 1, models: 1, binary: oneOf(c, false, true)}
+	t := trial{options: solver.DefaultOptions(), threads: 1, binary: oneOf(c, false, true)}
 	option.Randomize(t.options.Settings(), c.IntN)
-	oneOf(c, general, general, general, general, symmetric, symmetric, incremental, incremental)(c, gen.Seeded(seed), &t)
 	if c.IntN(8) == 7 {
 		t.threads = oneOf(c, 2, 3, 4)
 	}
+	oneOf(c, uses...)(c, gen.Seeded(seed), &t)
 	if c.IntN(8) == 7 && t.proof != noProof {
 		t.stopAt, t.resume = int64(1+c.IntN(128)), oneOf(c, false, true)
 	}
@@ -67,17 +73,34 @@ func symmetric(c chooser, r *rand.Rand, t *trial) {
 	t.proof = oneOf(c, dsr, dsr, dsr, drat, noProof)
 }
 
-// incremental solves under cubes, which may stand among the clauses, and enumerates models. The solver has a proof
-// only for cubes over frozen variables that follow all clauses.
-func incremental(c chooser, r *rand.Rand, t *trial) {
+// tree keeps the defaults of the options that DPLL does not have.
+func tree(c chooser, r *rand.Rand, t *trial) {
+	general(c, r, t)
+	options := solver.DefaultOptions()
+	options.Seed, options.Autarky = t.options.Seed, t.options.Autarky
+	t.options, t.threads = options, 1
+	t.dpll, t.branching = true, dpll.Branching(c.IntN(len(dpll.BranchingNames)))
+}
+
+// cubes may stand among the clauses. The solver has a proof only for cubes over frozen variables after all clauses.
+func cubes(c chooser, r *rand.Rand, t *trial) {
 	f := drawFormula(c, r, slices.Concat(generalFamilies, symmetricFamilies))
 	t.lines, t.proof, t.freeze = linesOf(f), oneOf(c, noProof, noProof, drat), true
 	late := 0
 	if t.proof == noProof {
-		t.freeze, t.models, late = oneOf(c, true, false), oneOf(c, 1, 1, 2, 6), oneOf(c, 0, f.Len()/8, f.Len()/2)
+		t.freeze, late = oneOf(c, true, false), oneOf(c, 0, f.Len()/8, f.Len()/2)
 	}
-	for range c.IntN(6) {
-		cube := line{randomLits(r, f.Vars+1, r.IntN(6)), true}
+	for range 1 + c.IntN(6) {
+		cube := line{cubeLine, randomLits(r, f.Vars+1, r.IntN(6))}
 		t.lines = slices.Insert(t.lines, len(t.lines)-r.IntN(late+1), cube)
 	}
+}
+
+// models has few enough variables in its projection for the enumeration to reach its end.
+func models(c chooser, r *rand.Rand, t *trial) {
+	f, projection := drawFormula(c, r, slices.Concat(generalFamilies, symmetricFamilies)), line{kind: projectionLine}
+	for range 1 + c.IntN(6) {
+		projection.lits = append(projection.lits, cnf.Var(r.IntN(f.Vars)).Pos())
+	}
+	t.lines, t.models = append(linesOf(f), projection), 40
 }

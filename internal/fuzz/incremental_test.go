@@ -5,94 +5,95 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/enumerate"
 )
 
 // solveInTurn gives one engine the lines in order, and checks its answer to each cube.
 func (t trial) solveInTurn(seen tally) error {
 	whole := formulaOf(t.lines)
 	record := t.newRecord(whole)
-	s := series{engine: t.newEngine(record), seen: seen}
+	e := t.newEngine(record)
 	if t.freeze {
-		s.freezeCubes(t.lines, whole.Vars)
+		e.AddFormula(&cnf.Formula{Vars: whole.Vars})
+		for _, v := range t.variables(cubeLine) {
+			e.Freeze(v)
+		}
 	}
-	lines := t.lines
-	if !slices.ContainsFunc(lines, isCube) {
-		lines = append(slices.Clone(lines), line{cube: true})
-	}
-	for i, l := range lines {
-		if !l.cube {
-			s.add(l.lits)
-		} else if err := s.enumerate(l.lits, t.models); err != nil {
+	for i, l := range t.lines {
+		if l.kind == clauseLine {
+			e.AddClause(l.lits...)
+			continue
+		}
+		result := e.Solve(l.lits...)
+		seen.note("cube." + result.String())
+		var err error
+		switch result {
+		case cnf.Sat:
+			err = checkModel(under(t.lines[:i], l.lits), e.Model())
+		case cnf.Unsat:
+			err = checkFailed(t.lines[:i], l.lits, e.Failed(), seen)
+		case cnf.Unknown:
+			err = record.checkUnknown(e.Stats().Conflicts)
+		}
+		if err != nil {
 			return fmt.Errorf("under the cube %v of line %d: %w", l.lits, i+2, err)
 		}
 	}
-	count(seen, "cdcl", s.Stats())
+	count(seen, "cdcl", e.Stats())
 	return record.checkSteps()
 }
 
-// series is an engine together with the clauses that it has been given.
-type series struct {
-	engine
-	given []line
-	seen  tally
-}
-
-func (s *series) freezeCubes(lines []line, vars int) {
-	s.AddFormula(&cnf.Formula{Vars: vars})
-	for _, l := range lines {
-		for _, lit := range l.lits {
-			if l.cube {
-				s.Freeze(lit.Var())
-			}
-		}
-	}
-}
-
-func (s *series) add(clause []cnf.Lit) {
-	s.AddClause(clause...)
-	s.given = append(s.given, line{lits: clause})
-}
-
-// enumerate asks for so many models under a cube, and blocks each but the last.
-func (s *series) enumerate(cube []cnf.Lit, models int) error {
-	for ; ; models-- {
-		result := s.Solve(cube...)
-		s.seen.note("incremental." + result.String())
-		switch result {
-		case cnf.Unknown:
-			return nil
-		case cnf.Unsat:
-			return s.checkFailed(cube)
-		case cnf.Sat:
-		}
-		f, model := s.under(cube), s.Model()
-		if err := checkModel(f, model); err != nil || models <= 1 {
-			return err
-		}
-		blocking := make([]cnf.Lit, f.Vars)
-		for v := range cnf.Var(f.Vars) {
-			blocking[v] = v.Lit(model.True(v.Neg()))
-		}
-		s.add(blocking)
-	}
-}
-
-func (s *series) checkFailed(cube []cnf.Lit) error {
-	failed := s.Failed()
+func checkFailed(lines []line, cube, failed []cnf.Lit, seen tally) error {
 	for _, l := range failed {
 		if !slices.Contains(cube, l) {
 			return fmt.Errorf("%v has failed, but was not assumed", l)
 		}
-		s.seen.note("incremental.failed")
 	}
-	return confirmUnsat(s.under(failed))
+	if len(failed) > 0 {
+		seen.note("cube.failed")
+	}
+	return confirmUnsat(under(lines, failed))
 }
 
-// under returns the clauses so far, with the assumptions as units.
-func (s *series) under(assumptions []cnf.Lit) *cnf.Formula {
-	f := formulaOf(s.given)
+// under returns the clauses among the lines, with the assumptions as units.
+func under(lines []line, assumptions []cnf.Lit) *cnf.Formula {
+	f := formulaOf(lines)
 	for _, l := range assumptions {
 		f.Add(l)
 	}
 	return f
+}
+
+// listModels checks that each model is a new one, and that none is left if the enumeration says so.
+func (t trial) listModels(seen tally) (err error) {
+	query := enumerate.Query{Formula: formulaOf(t.lines), Projection: t.variables(projectionLine)}
+	record, unseen := t.newRecord(query.Formula), formulaOf(t.lines)
+	if !t.has(projectionLine) {
+		for v := range cnf.Var(unseen.Vars) {
+			query.Projection = append(query.Projection, v)
+		}
+	}
+	e, found := t.newEngine(record), 0
+	result := enumerate.Models(e, query, func(model cnf.Model) bool {
+		err = checkModel(unseen, model)
+		var blocking []cnf.Lit
+		for _, v := range query.Projection {
+			blocking = append(blocking, v.Lit(model.True(v.Neg())))
+		}
+		unseen.Add(blocking...)
+		found++
+		return err == nil && found < t.models
+	})
+	count(seen, "cdcl", e.Stats())
+	switch {
+	case err != nil:
+		return fmt.Errorf("model %d is wrong or repeated: %w", found, err)
+	case result == cnf.Unknown:
+		return record.checkUnknown(e.Stats().Conflicts)
+	case result == cnf.Sat:
+		return nil
+	case found > 1:
+		seen.note("models.all")
+	}
+	return confirmUnsat(unseen)
 }

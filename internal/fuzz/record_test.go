@@ -40,6 +40,23 @@ func (r *record) Add(clause []cnf.Lit) {
 	}
 }
 
+// resumes clears the stop flag if the trial is to go on after it.
+func (r *record) resumes(result cnf.Result, seen tally) bool {
+	if result != cnf.Unknown || !r.resume || !r.stop.Swap(false) {
+		return false
+	}
+	seen.note("resumed")
+	return true
+}
+
+// checkUnknown wants a reason for giving up. A portfolio may do so once one thread has used its share of the limit.
+func (r *record) checkUnknown(conflicts int64) error {
+	if !r.stop.Load() && conflicts < maxConflicts/int64(r.threads) {
+		return fmt.Errorf("the answer is UNKNOWN after only %d conflicts", conflicts)
+	}
+	return nil
+}
+
 // checkSteps verifies a proof that need not end in the empty clause.
 func (r *record) checkSteps() error {
 	if err := r.Flush(); err != nil || r.proof == noProof {

@@ -8,7 +8,7 @@ import (
 )
 
 // maxAttempts bounds the trials that the reduction of one failure runs.
-const maxAttempts = 10_000
+const maxAttempts = 30_000
 
 // reducer takes over where rapid ends. Rapid shrinks the choices behind a formula, such as its family and size, but
 // cannot take a clause out of what they yield.
@@ -26,9 +26,11 @@ func reduce(t trial, fails func(trial) bool) trial {
 		r.gained = false
 		r.dropLines()
 		r.fixVariables()
-		r.dropLiterals()
-		r.resetOptions()
 		r.closeGaps()
+		if !r.gained { // these cost more for what they gain
+			r.resetOptions()
+			r.dropLiterals()
+		}
 	}
 	return r.best
 }
@@ -63,8 +65,8 @@ func (r *reducer) fixVariables() {
 		for _, old := range r.best.lines {
 			rest := slices.DeleteFunc(slices.Clone(old.lits), func(other cnf.Lit) bool { return other.Var() == l.Var() })
 			occurs = occurs || len(rest) < len(old.lits)
-			if old.cube || !slices.Contains(old.lits, l) {
-				lines = append(lines, line{rest, old.cube})
+			if old.kind != clauseLine || !slices.Contains(old.lits, l) {
+				lines = append(lines, line{old.kind, rest})
 			}
 		}
 		if occurs {
@@ -103,14 +105,8 @@ func (r *reducer) resetOptions() {
 
 // closeGaps numbers the variables that are left consecutively, in their old order.
 func (r *reducer) closeGaps() {
-	var used []cnf.Var
-	for _, l := range r.best.lines {
-		for _, lit := range l.lits {
-			used = append(used, lit.Var())
-		}
-	}
-	slices.Sort(used)
-	if used = slices.Compact(used); len(used) == formulaOf(r.best.lines).Vars {
+	used := r.best.variables(clauseLine, cubeLine, projectionLine)
+	if len(used) == formulaOf(r.best.lines).Vars {
 		return
 	}
 	lines := slices.Clone(r.best.lines)

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/dpll"
+	"github.com/autark-sat/autark/internal/enumerate"
 	"github.com/autark-sat/autark/internal/narrow"
 	"github.com/autark-sat/autark/internal/parallel"
 	"github.com/autark-sat/autark/internal/solver"
@@ -21,12 +23,8 @@ const (
 
 // engine is what solver.Solver and parallel.Portfolio have in common.
 type engine interface {
-	AddFormula(f *cnf.Formula)
-	AddClause(lits ...cnf.Lit)
-	Freeze(v cnf.Var)
+	enumerate.Solver
 	Limit(limits solver.Limits)
-	Solve(assumptions ...cnf.Lit) cnf.Result
-	Model() cnf.Model
 	Failed() []cnf.Lit
 	Stats() solver.Stats
 }
@@ -43,11 +41,15 @@ func (t trial) run(seen tally) (err error) {
 			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 		}
 	}()
-	if t.incremental() {
+	switch {
+	case t.has(cubeLine):
 		return t.solveInTurn(seen)
+	case t.models > 0:
+		return t.listModels(seen)
+	default:
+		_, err = t.solveOnce(seen)
+		return err
 	}
-	_, err = t.solveOnce(seen)
-	return err
 }
 
 func (t trial) newEngine(r *record) engine {
@@ -62,25 +64,35 @@ func (t trial) newEngine(r *record) engine {
 	return e
 }
 
+// answer is the outcome of one solve.
+type answer struct {
+	result    cnf.Result
+	model     cnf.Model
+	conflicts int64
+}
+
 func (t trial) solveOnce(seen tally) (cnf.Result, error) {
-	f := formulaOf(t.lines)
+	f, search := formulaOf(t.lines), t.searchCDCL
+	if t.dpll {
+		search = t.searchDPLL
+	}
 	record := t.newRecord(f)
-	result, model := t.search(f, record, seen)
-	seen.note("answer." + result.String())
+	a := search(f, record, seen)
+	seen.note("answer." + a.result.String())
 	switch {
-	case result == cnf.Sat:
-		return result, errors.Join(checkModel(f, model), record.checkSteps())
-	case result == cnf.Unknown:
-		return result, record.checkSteps()
+	case a.result == cnf.Sat:
+		return a.result, errors.Join(checkModel(f, a.model), record.checkSteps())
+	case a.result == cnf.Unknown:
+		return a.result, errors.Join(record.checkUnknown(a.conflicts), record.checkSteps())
 	case t.proof == noProof:
-		return result, confirmUnsat(f)
+		return a.result, confirmUnsat(f)
 	default:
-		return result, record.checkRefutation(seen)
+		return a.result, record.checkRefutation(seen)
 	}
 }
 
-func (t trial) search(f *cnf.Formula, r *record, seen tally) (cnf.Result, cnf.Model) {
-	if t.proof == noProof || t.proof == dsr {
+func (t trial) searchCDCL(f *cnf.Formula, r *record, seen tally) answer {
+	if !t.options.Plain && (t.proof == noProof || t.proof == dsr) {
 		passes := narrow.Options{Symmetry: t.options.Symmetry, ConditionalAutarkies: t.options.ConditionalAutarkies}
 		var stats narrow.Stats
 		f, stats = narrow.Run(f, passes, r.log(), &r.stop)
@@ -89,12 +101,24 @@ func (t trial) search(f *cnf.Formula, r *record, seen tally) (cnf.Result, cnf.Mo
 	e := t.newEngine(r)
 	e.AddFormula(f)
 	result := e.Solve()
-	if result == cnf.Unknown && t.resume && r.stop.Swap(false) {
-		seen.note("resumed")
+	if r.resumes(result, seen) {
 		result = e.Solve()
 	}
 	count(seen, "cdcl", e.Stats())
-	return result, e.Model()
+	return answer{result, e.Model(), e.Stats().Conflicts}
+}
+
+func (t trial) searchDPLL(f *cnf.Formula, r *record, seen tally) answer {
+	options := dpll.Options{Autarky: t.options.Autarky, Branching: t.branching, Seed: t.options.Seed}
+	s := dpll.New(f, options, dpll.Env{Proof: r.log(), Stop: &r.stop})
+	s.Limit(dpll.Limits{Conflicts: maxConflicts, Decisions: -1})
+	result := s.Solve()
+	if r.resumes(result, seen) {
+		result = s.Solve()
+	}
+	count(seen, "dpll.tree", s.Stats().Tree)
+	count(seen, "dpll.autarky", s.Stats().Autarky)
+	return answer{result, s.Model(), s.Stats().Conflicts}
 }
 
 func checkModel(f *cnf.Formula, model cnf.Model) error {
@@ -104,9 +128,9 @@ func checkModel(f *cnf.Formula, model cnf.Model) error {
 	return nil
 }
 
-// confirmUnsat tests an answer that has no proof of its own against a plain search that has.
+// confirmUnsat tests an answer that has no proof of its own against a search that has one.
 func confirmUnsat(f *cnf.Formula) error {
-	reference := trial{lines: linesOf(f), options: solver.DefaultOptions(), proof: drat, binary: true}
+	reference := trial{lines: linesOf(f), options: solver.DefaultOptions(), threads: 1, proof: drat, binary: true}
 	result, err := reference.solveOnce(nil)
 	if err == nil && result == cnf.Sat {
 		return errors.New("the answer is UNSAT, but there is a model")

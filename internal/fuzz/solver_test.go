@@ -116,7 +116,11 @@ func TestCatchesWrongAnswers(t *testing.T) {
 	assert.ErrorContains(t, checkModel(f, cnf.Model{true, false}), "clause 2")
 	assert.ErrorContains(t, confirmUnsat(f), "there is a model")
 
-	record := trial{proof: drat}.newRecord(f)
+	assert.ErrorContains(t, checkFailed(linesOf(f), cnf.Lits(-1), cnf.Lits(-2), nil), "not assumed")
+	assert.ErrorContains(t, checkFailed(linesOf(f), cnf.Lits(1, -2), cnf.Lits(1), nil), "there is a model")
+
+	record := trial{proof: drat, threads: 1}.newRecord(f)
+	assert.ErrorContains(t, record.checkUnknown(7), "after only 7")
 	record.Add(cnf.Lits(1))
 	require.NoError(t, record.checkSteps())
 	assert.ErrorContains(t, record.checkRefutation(nil), "without the empty clause")

@@ -6,14 +6,15 @@ import (
 	"slices"
 )
 
-// tally counts, for each statistic and event, the trials in which it was not zero. A nil tally counts nothing.
+// tally counts, for each statistic, the trials in which it was not zero, and for each event how often it happened.
+// A nil tally counts nothing.
 type tally map[string]int
 
 // newTally lists the events that no statistic counts, so that they are missed if they never happen.
 func newTally() tally {
 	return tally{
 		"answer.SAT": 0, "answer.UNSAT": 0, "answer.UNKNOWN": 0, "resumed": 0,
-		"incremental.SAT": 0, "incremental.UNSAT": 0, "incremental.failed": 0,
+		"cube.SAT": 0, "cube.UNSAT": 0, "cube.failed": 0, "models.all": 0,
 		"proof.DRAT": 0, "proof.LRAT": 0, "proof.DPR": 0, "proof.DSR": 0,
 	}
 }

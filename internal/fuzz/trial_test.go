@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/dpll"
 	"github.com/autark-sat/autark/internal/option"
 	"github.com/autark-sat/autark/internal/solver"
 )
@@ -17,18 +18,30 @@ type trial struct {
 	threads int
 	proof   proofFormat
 	binary  bool
-	models  int  // how many to ask for under each cube
-	freeze  bool // the variables of the cubes; otherwise simplification has to bring them back
+	models  int // to be enumerated; 0 for one solve
 
+	dpll      bool
+	branching dpll.Branching
+
+	freeze bool  // the variables of the cubes; otherwise the solver has to bring them back
 	stopAt int64 // the lemma of the proof that sets the stop flag; 0 for none
 	resume bool  // clear the flag, and solve again
 }
 
 // line is a line of a CNF or iCNF file.
 type line struct {
+	kind lineKind
 	lits []cnf.Lit
-	cube bool
 }
+
+// lineKind is what a line starts with.
+type lineKind string
+
+const (
+	clauseLine     lineKind = ""
+	cubeLine       lineKind = "a "
+	projectionLine lineKind = "c p show "
+)
 
 type proofFormat string
 
@@ -51,7 +64,7 @@ func linesOf(f *cnf.Formula) []line {
 func formulaOf(lines []line) *cnf.Formula {
 	f := &cnf.Formula{}
 	for _, l := range lines {
-		if !l.cube {
+		if l.kind == clauseLine {
 			f.Add(l.lits...)
 		} else if len(l.lits) > 0 {
 			f.Vars = max(f.Vars, int(slices.Max(l.lits).Var())+1)
@@ -60,52 +73,70 @@ func formulaOf(lines []line) *cnf.Formula {
 	return f
 }
 
-func isCube(l line) bool { return l.cube }
+func (t trial) has(kind lineKind) bool {
+	return slices.ContainsFunc(t.lines, func(l line) bool { return l.kind == kind })
+}
 
-func (t trial) incremental() bool { return t.models > 1 || slices.ContainsFunc(t.lines, isCube) }
+// variables returns, ascending, those of the lines of some kinds.
+func (t trial) variables(kinds ...lineKind) []cnf.Var {
+	var vars []cnf.Var
+	for _, l := range t.lines {
+		for _, lit := range l.lits {
+			if slices.Contains(kinds, l.kind) {
+				vars = append(vars, lit.Var())
+			}
+		}
+	}
+	slices.Sort(vars)
+	return slices.Compact(vars)
+}
 
 // script returns shell commands that write the input and repeat the run.
 func (t trial) script() string {
 	var out strings.Builder
 	out.WriteString("cat >fuzz.cnf <<END\n")
-	if f := formulaOf(t.lines); slices.ContainsFunc(t.lines, isCube) {
+	if f := formulaOf(t.lines); t.has(cubeLine) {
 		out.WriteString("p inccnf\n")
 	} else {
 		fmt.Fprintf(&out, "p cnf %d %d\n", f.Vars, f.Len())
 	}
 	for _, l := range t.lines {
-		if l.cube {
-			out.WriteString("a ")
-		}
+		out.WriteString(string(l.kind))
 		for _, lit := range l.lits {
 			fmt.Fprint(&out, lit, " ")
 		}
 		out.WriteString("0\n")
 	}
-	fmt.Fprintf(&out, "END\n%s\n", t.command())
+	fmt.Fprintf(&out, "END\nautark %s\n", strings.Join(slices.Concat(t.searchFlags(), t.files()), " "))
 	if t.stopAt > 0 {
 		fmt.Fprintf(&out, "# No flag does this: stopped at lemma %d, resumed: %v\n", t.stopAt, t.resume)
 	}
-	if t.incremental() {
-		fmt.Fprintf(&out, "# Unlike the command, the trial goes on after a satisfiable cube. Cubes frozen: %v\n", t.freeze)
+	if t.has(cubeLine) {
+		fmt.Fprintf(&out, "# The trial goes on after a satisfiable cube. Frozen: %v, proof: %q\n", t.freeze, t.proof)
 	}
 	return out.String()
 }
 
-func (t trial) command() string {
-	words := append([]string{"autark"}, option.Flags(t.options.Settings())...)
+func (t trial) searchFlags() []string {
+	flags := option.Flags(t.options.Settings())
+	if t.dpll {
+		flags = append(flags, "--engine=dpll", "--branching="+dpll.BranchingNames[t.branching])
+	}
 	if t.threads > 1 {
-		words = append(words, fmt.Sprint("--threads=", t.threads))
+		flags = append(flags, fmt.Sprint("--threads=", t.threads))
 	}
-	if t.models > 1 {
-		words = append(words, fmt.Sprint("--models=", t.models))
+	if t.models > 0 {
+		flags = append(flags, fmt.Sprint("--models=", t.models))
 	}
-	if t.proof == noProof {
-		return strings.Join(append(words, "fuzz.cnf"), " ")
+	return flags
+}
+
+func (t trial) files() []string {
+	if t.proof == noProof || t.has(cubeLine) {
+		return []string{"fuzz.cnf"}
 	}
-	words = append(words, "--proof-format="+string(t.proof), fmt.Sprint("--binary=", t.binary), "fuzz.cnf fuzz.proof")
-	if !t.incremental() {
-		words = append(words, "; [ $? != 20 ] || autark check --all fuzz.cnf fuzz.proof")
+	return []string{
+		"--proof-format=" + string(t.proof), fmt.Sprint("--binary=", t.binary), "fuzz.cnf", "fuzz.proof;",
+		"autark check --all fuzz.cnf fuzz.proof",
 	}
-	return strings.Join(words, " ")
 }

@@ -114,7 +114,8 @@ func TestAWrongChecksumCountsForMoreThanTheText(t *testing.T) {
 }
 
 func TestDecompressLeavesOtherDataAlone(t *testing.T) {
-	for _, data := range []string{"", "a", "a\x02\x00d\x02\x04\x00a\x04\x06\x08\x0a\x0c\x00a\x00", silent["bare UTF-16LE"]} {
+	const binaryProof = "a\x02\x00d\x02\x04\x00a\x04\x06\x08\x0a\x0c\x00a\x00"
+	for _, data := range []string{"", "a", binaryProof, silent["bare UTF-16LE"]} {
 		content, err := decompress(data)
 		require.NoError(t, err)
 		assert.Equal(t, data, content)

@@ -143,7 +143,8 @@ func (p *parser) cube() error {
 
 // literals appends the literals up to a closing 0.
 func (p *parser) literals() error {
-	for closed := false; ; {
+	var closed bool
+	for {
 		p.odd.lastLiteral = p.in.line
 		if p.lits, closed = p.in.plainLiterals(p.lits, p.varLimit); closed {
 			return nil

@@ -312,7 +312,8 @@ func TestRandomFormulasSurviveWritingAndReading(t *testing.T) {
 }
 
 func TestAFailingSourceIsAnError(t *testing.T) {
-	_, err := dimacs.Read(io.MultiReader(strings.NewReader(clean), iotest.ErrReader(io.ErrNoProgress)), "f", dimacs.Options{})
+	source := io.MultiReader(strings.NewReader(clean), iotest.ErrReader(io.ErrNoProgress))
+	_, err := dimacs.Read(source, "f", dimacs.Options{})
 	assert.EqualError(t, err, "f: "+io.ErrNoProgress.Error())
 }
 

@@ -9,7 +9,7 @@ import (
 	"os"
 )
 
-const usage = "usage: release install PREFIX | uninstall PREFIX | dist DIRECTORY LDFLAGS OS/ARCH..."
+const usage = "usage: release install PREFIX | uninstall PREFIX | dist DIRECTORY LDFLAGS OS/ARCH [OS/ARCH...]"
 
 // file is something to ship.
 type file struct {

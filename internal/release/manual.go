@@ -33,6 +33,7 @@ func manual(cmd *cobra.Command) string {
 	cmd.InitDefaultVersionFlag()
 	var p page
 	p.request(`.TH "%s" 1 "" "Autark %s" "Autark Manual"`, strings.ToUpper(pageName(cmd)), version.Number())
+	p.request(".nh\n.ad l") // a flag or a file name must not be hyphenated
 	p.section("NAME", pageName(cmd)+" - "+cmd.Short)
 	p.section("SYNOPSIS", cmd.UseLine())
 	p.section("DESCRIPTION", cmp.Or(cmd.Long, cmd.Short))
@@ -90,7 +91,8 @@ func (p *page) option(flag *pflag.Flag) {
 	p.request(".TP\n\\fB%s\\fR \\fI%s\\fR\n%s", escape(names), escape(argument), escape(text))
 }
 
-var escapes = strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`, "`", `\(ga`, "~", `\(ti`, "^", `\(ha`, "\n.", "\n\\&.")
+var escapes = strings.NewReplacer(
+	`\`, `\e`, "-", `\-`, "'", `\(aq`, "`", `\(ga`, "~", `\(ti`, "^", `\(ha`, "\n.", "\n\\&.")
 
 // escape keeps roff from reading text as requests, and from setting typographic quotes and hyphens in commands.
 func escape(text string) string { return escapes.Replace("\n" + text)[1:] }

@@ -49,6 +49,24 @@ func TestAJumpStopsAtTheLevelOfTheAutarky(t *testing.T) {
 	inBothVariants(t, sigma, cnf.Sat, func(stats Stats) { assert.Positive(t, stats.Autarky.Prunes) })
 }
 
+// After a cut, the refutation rests on whatever implied the targets. Here the cut of ¬3 needs level 1 for its
+// target (5), so the cut of ¬2 that follows must not pass that level.
+func TestARefutationInheritsTheLevelsOfItsCuts(t *testing.T) {
+	common := clauses{
+		{-3, 5}, {-8, -5, 7}, {-8, -5, -7}, // 3 fails under 8
+		{-2, 8}, {8, 9}, {8, -9}, {-2, 10}, {10, 9}, {10, -9}, // 2 is an autarky of level 0
+		{-8, -10, 11, 12}, // but no node below it is
+	}
+	for _, implyTarget := range []clauses{
+		{{-1, 5, 6}, {-1, 5, -6}},         // on level 1
+		{{-1, -8, 5, 6}, {-1, -8, 5, -6}}, // on level 2, with the help of level 1
+	} {
+		inBothVariants(t, append(implyTarget, common...), cnf.Sat, func(stats Stats) {
+			assert.Positive(t, stats.Autarky.Prunes)
+		})
+	}
+}
+
 // Correction 4, first half.
 func TestKeptSubclausesAreTargets(t *testing.T) {
 	s, n := between(clauses{{-1, 2, 3}}, nil, nil)

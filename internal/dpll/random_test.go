@@ -98,6 +98,37 @@ func layered(r *rand.Rand, vars, clauses int) *cnf.Formula {
 	return f
 }
 
+// ruled makes formulas in which cuts follow each other, on different levels. The first variables only switch rules
+// on. A rule derives one of the other variables or a contradiction, often in a way that only a probe can see.
+func ruled(r *rand.Rand, vars int) *cnf.Formula {
+	f := &cnf.Formula{Vars: vars}
+	switches := vars / 3
+	fact := func() cnf.Var { return cnf.Var(switches + r.IntN(vars-switches)) }
+	split := func(rule ...cnf.Lit) {
+		v := fact()
+		f.Add(append(rule, v.Pos())...)
+		f.Add(append(rule, v.Neg())...)
+	}
+	for range vars + r.IntN(vars) {
+		premise := cnf.Var(r.IntN(vars)).Neg()
+		switch r.IntN(8) {
+		case 0, 1:
+			f.Add(cnf.Var(r.IntN(switches)).Neg(), fact().Pos())
+		case 2:
+			f.Add(fact().Neg(), fact().Pos(), fact().Pos())
+		case 3:
+			split(fact().Pos())
+		case 4:
+			split(premise, fact().Pos())
+		case 5:
+			split(premise, fact().Neg(), fact().Pos())
+		default:
+			split(premise, fact().Neg())
+		}
+	}
+	return f
+}
+
 func accumulate(sum *Stats, s Stats) {
 	sum.Autarky.Prunes += s.Autarky.Prunes
 	sum.Autarky.LevelsSkipped += s.Autarky.LevelsSkipped
@@ -111,7 +142,6 @@ func accumulate(sum *Stats, s Stats) {
 func assertFired(t *testing.T, o Options, sum Stats) {
 	t.Helper()
 	fired := func(technique string, count int64, from autarky.Mode) {
-		t.Logf("%s: %d %s", describe(o), count, technique)
 		assert.Equal(t, o.Autarky >= from, count > 0, "%s: %d %s", describe(o), count, technique)
 	}
 	fired("cuts by Algorithm 2", sum.Autarky.Prunes-sum.Tree.LocalPrunes-sum.Tree.DeepPrunes, autarky.Check)
@@ -157,11 +187,14 @@ func TestEveryVariantAgreesWithTruthTables(t *testing.T) {
 
 func tinyFormula(seed uint64) *cnf.Formula {
 	r := gen.Seeded(seed)
-	if seed%4 == 0 {
+	switch vars := 4 + r.IntN(8); seed % 5 {
+	case 0:
 		return gen.Structured(r, 10)
+	case 1, 2:
+		return ruled(r, vars+2)
+	default:
+		return layered(r, vars, 2*vars+r.IntN(2*vars))
 	}
-	vars := 4 + r.IntN(8)
-	return layered(r, vars, 2*vars+r.IntN(2*vars))
 }
 
 // Larger formulas have trees in which cuts nest, and sub-clauses outlive many backtracks.
@@ -169,7 +202,7 @@ func TestLargerAnswersAreCertified(t *testing.T) {
 	for _, o := range variants() {
 		var sum Stats
 		answers := map[cnf.Result]int{}
-		for seed := range uint64(larger) {
+		for seed := range uint64(1000) {
 			o.Seed = int64(seed % 3)
 			result, stats := certify(t, mediumFormula(seed), o)
 			answers[result]++
@@ -179,8 +212,6 @@ func TestLargerAnswersAreCertified(t *testing.T) {
 		assertFired(t, o, sum)
 	}
 }
-
-const larger = 600
 
 func mediumFormula(seed uint64) *cnf.Formula {
 	r := gen.Seeded(seed)
@@ -195,6 +226,8 @@ func mediumFormula(seed uint64) *cnf.Formula {
 		return gen.Random(16, 160, 4, seed)
 	case 4, 5, 6, 7:
 		return gen.Random(vars, vars*43/10, 3, seed)
+	case 8, 9, 10, 11, 12, 13:
+		return ruled(r, vars)
 	default:
 		return layered(r, vars, 2*vars+r.IntN(vars))
 	}

@@ -62,9 +62,9 @@ func TestDotMarksCutsInTheUsersNumbers(t *testing.T) {
 
 func TestTheTreeAgreesWithTheStatistics(t *testing.T) {
 	for _, o := range variants() {
-		for seed := range uint64(60) {
+		for seed := range uint64(1000) {
 			var tree Tree
-			s := New(mediumFormula(seed), o, Env{Tree: &tree})
+			s := New(tinyFormula(seed), o, Env{Tree: &tree})
 			result, stats := s.Solve(), s.Stats()
 			var kinds [skippedCut + 1]int64
 			for _, n := range tree.nodes {

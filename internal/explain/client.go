@@ -1,0 +1,77 @@
+package explain
+
+import (
+	"sync/atomic"
+
+	"github.com/autark-sat/autark/internal/autarky"
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/solver"
+)
+
+// client is a solver whose work counts towards an Explainer's.
+type client struct {
+	*solver.Solver
+	stats *Stats
+	stop  *atomic.Bool
+}
+
+// workload says what a solver is in for, which decides its options.
+type workload uint8
+
+const (
+	// manyCalls is a long series of calls under changing assumptions. Every clause that such a solver learns is a
+	// resolvent, never a weakened one, which Scraper relies on.
+	manyCalls workload = iota
+	// oneRefutation is a formula that only grows until it is refuted, which simplification pays for.
+	oneRefutation
+)
+
+func (e *Explainer) newClient(w workload) client {
+	opts := e.opts
+	opts.Lucky = false // it would set the selectors false
+	if w == manyCalls {
+		opts.Plain, opts.Autarky = true, autarky.Off
+		opts.Mode, opts.Rephase, opts.RandomDecisions = solver.Focused, false, false
+	}
+	return client{solver.New(opts, solver.Env{Stop: e.stop}), &e.Stats, e.stop}
+}
+
+// try is Solve with the work counted.
+func (c client) try(assumptions []cnf.Lit) cnf.Result {
+	before := c.Stats()
+	result := c.Solve(assumptions...)
+	after := c.Stats()
+	c.stats.Calls++
+	c.stats.Conflicts += after.Conflicts - before.Conflicts
+	c.stats.Decisions += after.Decisions - before.Decisions
+	c.stats.Propagations += after.Propagations - before.Propagations
+	c.stats.Ticks += after.Ticks - before.Ticks + int64(len(assumptions))
+	return result
+}
+
+// tryWithin gives up after so many conflicts.
+func (c client) tryWithin(conflicts int64, assumptions []cnf.Lit) cnf.Result {
+	c.Limit(solver.Limits{Conflicts: conflicts, Decisions: -1})
+	defer c.Limit(solver.Limits{Conflicts: -1, Decisions: -1})
+	return c.try(assumptions)
+}
+
+// satisfiable decides the formula under assumptions, unless it is stopped.
+func (c client) satisfiable(assumptions ...cnf.Lit) (bool, error) {
+	// The solver polls only before a decision, and a series of calls may need none.
+	if c.stop.Load() {
+		return false, ErrStopped
+	}
+	result := c.try(assumptions)
+	if result == cnf.Unknown {
+		return false, ErrStopped
+	}
+	return result == cnf.Sat, nil
+}
+
+// newLit returns a new variable that simplification leaves alone.
+func (c client) newLit() cnf.Lit {
+	v := c.NewVar()
+	c.Freeze(v)
+	return v.Pos()
+}

@@ -1,0 +1,97 @@
+package explain
+
+import (
+	"errors"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
+
+// The direct search gets this many conflicts, at first, before a refutation is tried.
+const patience = 3000
+
+// A clause up to this long is encoded without a variable of its own, in space that is quadratic in its length.
+const maxDirectLength = 4
+
+// combine asks again and again for any autarky of the rest (Kullmann and Marques-Silva, SAT 2015). The last answer,
+// that there is none, can be far harder than refuting the formula. So when the search stalls, variables are crossed
+// out as in Scraper. In a circuit a few are enough: an output that cannot be set bars its inputs, and so on down.
+func (t *trimmer) combine() error {
+	for conflicts := t.patient; ; conflicts *= 2 {
+		if done, err := t.askDirectly(conflicts); done || err != nil {
+			return err
+		}
+		if done, err := t.crossOutMCS(); done || err != nil {
+			return err
+		}
+	}
+}
+
+// askDirectly adds autarkies until there is none, which it reports, or until one call runs out of conflicts.
+func (t *trimmer) askDirectly(conflicts int64) (done bool, err error) {
+	c := t.newPartial(manyCalls)
+	for _, clause := range t.rest().All() {
+		if t.stop.Load() {
+			return false, ErrStopped
+		}
+		requireIfTouched(c, clause)
+	}
+	for open := t.openLits(); !t.stop.Load(); open = t.openLits() {
+		c.AddClause(substitutes(nil, open)...)
+		if result := c.tryWithin(conflicts, nil); result != cnf.Sat {
+			return result == cnf.Unsat, nil
+		}
+		t.adoptPartial(c)
+		for _, l := range open {
+			if t.set[l] {
+				c.AddClause(substitute(l))
+			}
+		}
+	}
+	return false, ErrStopped
+}
+
+// requireIfTouched says that a partial assignment which falsifies a literal of the clause sets another.
+func requireIfTouched(c client, clause []cnf.Lit) {
+	if len(clause) > maxDirectLength {
+		touched := c.NewVar().Pos()
+		c.AddClause(substitutes([]cnf.Lit{touched.Not()}, clause)...)
+		for _, l := range clause {
+			c.AddClause(substitute(l.Not()).Not(), touched)
+		}
+		return
+	}
+	var buffer [maxDirectLength]cnf.Lit
+	for i, l := range clause {
+		lits := substitutes(buffer[:0], clause)
+		lits[i] = substitute(l.Not()).Not()
+		c.AddClause(lits...)
+	}
+}
+
+// crossOutMCS crosses out the variables of an MCS of the rest. Each of its clauses is in some MUS, and so in the
+// kernel. Unlike a core, it needs no selectors in the refutation, and that may use any technique. If the rest
+// has a model, that completes the maximum autarky.
+func (t *trimmer) crossOutMCS() (done bool, err error) {
+	rest := t.rest()
+	in := newInstance(Problem{Formula: rest}, nil)
+	o := t.newOracle(in, oneRefutation)
+	mcs, model, err := correctOnce(o)
+	if errors.Is(err, errSatisfiable) {
+		t.adopt(func(l cnf.Lit) bool { return model.True(in.rename(l)) })
+		return true, nil
+	}
+	if err != nil {
+		return false, err
+	}
+	if len(mcs) == 1 {
+		if mcs, err = newRotator(in, make([]status, in.groups())).rotate(model, mcs[0]); err != nil {
+			return false, err
+		}
+	}
+	for _, g := range mcs {
+		for _, l := range rest.Clause(g) {
+			t.crossed[l.Var()] = true
+		}
+	}
+	return false, nil
+}

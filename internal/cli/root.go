@@ -28,6 +28,9 @@ func NewRoot() *cobra.Command {
 		newCubeCommand(),
 		newMergeCommand(),
 		newCheckCommand(),
+		newTrimCommand(),
+		newMUSCommand(),
+		newMCSCommand(),
 	)
 	return root
 }

@@ -44,7 +44,9 @@ func newComparison(runs []run, o Options) *comparison {
 		if r.Result == results.Wrong || r.Result == results.Error {
 			c.faults = append(c.faults, r)
 		}
-		lacks := func(solver string) bool { return !made[results.Key{Instance: r.Instance, Solver: solver, Seed: r.Seed}] }
+		lacks := func(solver string) bool {
+			return !made[results.Key{Instance: r.Instance, Solver: solver, Seed: r.Seed}]
+		}
 		if slices.ContainsFunc(c.solvers, lacks) {
 			c.leftOut++
 			continue

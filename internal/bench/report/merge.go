@@ -75,6 +75,7 @@ func separateSolvers(runs []run, files []results.Table) {
 
 // mixtures warns of runs that are shown together but were not made alike.
 func mixtures(runs []run) (notes []string) {
+	const fairShare = 0.8 // of a processor; a solver that times out with less has had to wait for one
 	first := map[string]run{}
 	note := func(differ bool, text string) {
 		if differ && !slices.Contains(notes, text) {
@@ -86,6 +87,8 @@ func mixtures(runs []run) (notes []string) {
 			first[r.Solver] = r
 		}
 		note(r.Conditions != runs[0].Conditions, "The runs differ in their limits or in scrambling.")
+		note(r.Result == results.Timeout && r.CPU < fairShare*r.TimeLimit,
+			"Some runs timed out with much less CPU time than the limit; the machine may have been busy.")
 		note(r.Command != first[r.Solver].Command, "The runs of "+r.Solver+" come from different commands.")
 		note(r.ProgramHash != first[r.Solver].ProgramHash, "The runs of "+r.Solver+" come from different builds.")
 	}

@@ -31,17 +31,17 @@ var (
 )
 
 func (c *comparison) plots(prefix string) []Plot {
-	plots := []Plot{{prefix + "cactus", "Cactus plot", c.cactus(), 480, 300}}
+	plots := []Plot{{prefix + "cactus", "Cactus plot", c.cactus()}}
 	for _, rival := range c.rivals() {
 		title := results.Printable(c.solvers[rival] + " against " + c.solvers[c.baseline])
-		plots = append(plots, Plot{prefix + "scatter-" + slug(c.solvers[rival]), title, c.scatter(rival), 300, 300})
+		plots = append(plots, Plot{prefix + "scatter-" + slug(c.solvers[rival]), title, c.scatter(rival)})
 	}
 	return plots
 }
 
 // cactus shows how many runs each solver would have finished under any shorter limit.
-func (c *comparison) cactus() *plot.Plot {
-	p := newPlot("runs solved", c.clock()+" (s)")
+func (c *comparison) cactus() *figure {
+	p := newFigure(480, 320, "runs solved", c.clock()+" (s)")
 	for s, name := range c.solvers {
 		times := []float64{0}
 		for _, r := range solved(c.runsOf(s)) {
@@ -75,9 +75,9 @@ func cactusPoints(times []float64) (points plotter.XYs) {
 }
 
 // scatter has a point for each formula, at the PAR-2 of the two solvers. Below the diagonal the rival is faster.
-func (c *comparison) scatter(rival int) *plot.Plot {
+func (c *comparison) scatter(rival int) *figure {
 	label := func(solver int) string { return results.Printable(c.solvers[solver]) + ", " + c.clock() + " (s)" }
-	p := newPlot(label(c.baseline), label(rival))
+	p := newFigure(320, 320, label(c.baseline), label(rival))
 	xs, ys, limit := c.scores(c.baseline), c.scores(rival), max(c.limit(), resolution)
 	low := math.Pow(10, math.Floor(math.Log10(max(min(slices.Min(xs), slices.Min(ys), limit/10), resolution))))
 	high := 1.4 * max(2*limit, slices.Max(xs), slices.Max(ys))
@@ -96,28 +96,12 @@ func (c *comparison) scatter(rival int) *plot.Plot {
 		}
 		if len(dots.XYs) > 0 {
 			p.Add(dots)
-			p.Legend.Add(answer.String(), dots)
+			p.addKey(answer.String(), dots)
 		}
 	}
-	p.Legend.YOffs = -50 // clear of the row of timeouts
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Min, axis.Max, axis.Scale, axis.Tick.Marker = low, high, plot.LogScale{}, decadeTicks(low, high)
 	}
-	return p
-}
-
-func newPlot(xLabel, yLabel string) *plot.Plot {
-	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding = true, true, 6, 2
-	for _, style := range []*draw.TextStyle{
-		&p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &p.Legend.TextStyle,
-	} {
-		style.Font.Variant, style.Font.Size = "Sans", 10
-	}
-	p.X.Label.Padding, p.Y.Label.Padding = 4, 4
-	faint := draw.LineStyle{Color: color.Gray{Y: 230}, Width: 0.5}
-	p.Add(&plotter.Grid{Vertical: faint, Horizontal: faint})
 	return p
 }
 

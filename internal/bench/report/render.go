@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	_ "embed"
 	"fmt"
 	"html/template"
@@ -89,6 +90,11 @@ func (t Table) markdownRule(header []string) []string {
 
 //go:embed page.html
 var page string
+
+// IsRendered reports whether data starts like the Markdown or the HTML of a report.
+func IsRendered(data []byte) bool {
+	return bytes.HasPrefix(data, []byte("## ")) || bytes.HasPrefix(data, []byte("<!DOCTYPE html>"))
+}
 
 // HTML renders one page that needs no other file.
 func (r *Report) HTML() (string, error) {

@@ -1,13 +1,12 @@
 package report
 
 import (
+	"fmt"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
@@ -17,25 +16,20 @@ type Plot struct {
 	Name  string // safe as a file name, and unique in the report
 	Title string
 
-	figure        *plot.Plot
-	width, height vg.Length
+	figure *figure
 }
 
 var fontStyle = regexp.MustCompile(`\s*style="font-family:[^"]*"`)
 
 // SVG draws the plot as one svg element. The library escapes all text in it.
 func (p Plot) SVG() string {
-	const margin = 8
-	canvas := vgsvg.New(p.width, p.height)
-	page := draw.New(canvas)
-	page.SetColor(p.figure.BackgroundColor)
-	page.Fill(page.Rectangle.Path())
-	p.figure.Draw(draw.Crop(page, margin, -margin, margin, -margin))
+	canvas := vgsvg.New(p.figure.width, p.figure.height)
+	p.figure.draw(draw.New(canvas))
 	var drawn strings.Builder
 	_, _ = canvas.WriteTo(&drawn) // a builder does not fail
 	// The library repeats on each label a font that few machines have. Name it once, with its look-alikes.
 	_, element, _ := strings.Cut(fontStyle.ReplaceAllString(drawn.String(), ""), "<svg")
-	return `<svg font-family="Liberation Sans,Arial,Helvetica,sans-serif" font-size="10"` + element
+	return fmt.Sprintf(`<svg font-family="Liberation Sans,Arial,Helvetica,sans-serif" font-size="%d"%s`, fontSize, element)
 }
 
 var unsafeInName = regexp.MustCompile(`[^a-z0-9]+`)

@@ -33,7 +33,12 @@ func printable(cells []string) []string {
 	return cells
 }
 
-func decimal(x float64) string { return fmt.Sprintf("%.2f", x) }
+func decimal(x float64) string {
+	if x < 0.1 {
+		return fmt.Sprintf("%.3f", x)
+	}
+	return fmt.Sprintf("%.2f", x)
+}
 
 func (c *comparison) summary() Table {
 	t := newTable("Time", "Solver", "Solved", "SAT", "UNSAT", "Wrong", "Errors", "PAR-2", "Ratio", "95% interval")

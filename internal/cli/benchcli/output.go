@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/autark-sat/autark/internal/bench/report"
 	"github.com/autark-sat/autark/internal/bench/results"
 	"github.com/autark-sat/autark/internal/dimacs"
 )
@@ -24,7 +25,7 @@ func guardOutput(path string) error {
 	defer file.Close()
 	start := make([]byte, 4096)
 	n, _ := file.ReadAt(start, 0)
-	if results.HasHeader(start[:n]) || dimacs.LooksLikeFormula(file, path) {
+	if results.HasHeader(start[:n]) || !report.IsRendered(start[:n]) && dimacs.LooksLikeFormula(file, path) {
 		return fmt.Errorf("%s: will not overwrite results or a formula; choose another name or give --force", path)
 	}
 	return nil

@@ -13,6 +13,7 @@ type database struct {
 	c       *core.Core
 	clauses []clause
 	occurs  core.Lists[clauseID]
+	pass    int64
 	subclauses
 }
 
@@ -20,9 +21,10 @@ type clauseID uint32
 
 // clause is a given clause or a sub-clause. It has no literals while its place is vacant.
 type clause struct {
-	lits  []cnf.Lit
-	ref   core.Ref // of a sub-clause
-	level uint32   // of a sub-clause: it holds for as long as this level stands
+	lits    []cnf.Lit
+	visited int64    // the last pass that yielded it
+	ref     core.Ref // of a sub-clause
+	level   uint32   // of a sub-clause: it holds for as long as this level stands
 }
 
 // load gives the clauses of f to an empty core, and reports whether it got through them before a stop.
@@ -73,13 +75,21 @@ func (db *database) disconnect(id clauseID) {
 	}
 }
 
-// containing yields the clauses that hold l. The loop must not add or drop clauses.
-func (db *database) containing(l cnf.Lit) iter.Seq2[clauseID, []cnf.Lit] {
+// startPass makes all clauses unvisited.
+func (db *database) startPass() { db.pass++ }
+
+// unvisited yields the clauses that hold l, each once in a pass, which keeps a pass linear where clauses are long.
+// The loop must not add or drop clauses.
+func (db *database) unvisited(l cnf.Lit) iter.Seq2[clauseID, []cnf.Lit] {
 	return func(yield func(clauseID, []cnf.Lit) bool) {
 		for _, id := range db.occurs.Of(l) {
 			db.c.Ticks++
-			if !yield(id, db.clauses[id].lits) {
-				return
+			if cl := &db.clauses[id]; cl.visited != db.pass {
+				cl.visited = db.pass
+				db.c.Ticks += int64(len(cl.lits) / 32) // each 128 bytes of it, as in the core
+				if !yield(id, cl.lits) {
+					return
+				}
 			}
 		}
 	}
@@ -101,8 +111,9 @@ func (db *database) remaining(lits []cnf.Lit) (open int, unsatisfied bool) {
 
 // matters reports whether v occurs in a clause that is not yet satisfied.
 func (db *database) matters(v cnf.Var) bool {
+	db.startPass()
 	for _, l := range [...]cnf.Lit{v.Pos(), v.Neg()} {
-		for _, lits := range db.containing(l) {
+		for _, lits := range db.unvisited(l) {
 			if _, unsatisfied := db.remaining(lits); unsatisfied {
 				return true
 			}

@@ -67,6 +67,18 @@ func TestAVeryDeepTreeNeedsNoStack(t *testing.T) {
 	}
 }
 
+func TestALongTargetTakesLinearWork(t *testing.T) {
+	const size = 20_000
+	long := make([]int, size)
+	for i := range long {
+		long[i] = 3 + i
+	}
+	f := cnf.FromClauses([]int{-1, 2}, []int{-1, -2}, append([]int{1}, long...), append([]int{-1}, long...))
+	_, stats := certify(t, f, Options{Autarky: autarky.Subclauses, Branching: Index})
+	assert.EqualValues(t, 1, stats.Autarky.Strengthened)
+	assert.Less(t, stats.Autarky.Ticks, int64(100*size))
+}
+
 func TestDegenerateFormulas(t *testing.T) {
 	for _, o := range variants() {
 		for _, test := range []struct {

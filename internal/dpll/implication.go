@@ -69,24 +69,35 @@ func (m *implication) assume(lits []cnf.Lit, base prefix) {
 		m.derived[l.Not()] = true
 		m.steps = append(m.steps, step{l.Not(), noClause, 0})
 	}
-	for _, l := range lits {
-		m.visit(l)
-	}
+	m.spread(m.steps)
 	for _, id := range m.db.loose {
 		m.examine(id)
 	}
 }
 
-// fire derives the literals that are ready, breadth first, which keeps the derivation short.
+// fire derives the literals that are ready. Breadth first keeps the derivation short.
 func (m *implication) fire() {
-	for i := 0; i < len(m.ready) && m.clash == noClause; i++ {
-		if s := m.ready[i]; !m.derived[s.lit] {
+	first := len(m.steps)
+	for _, s := range m.ready {
+		if !m.derived[s.lit] && !m.derived[s.lit.Not()] {
 			m.derived[s.lit] = true
 			m.steps = append(m.steps, step{s.lit, s.reason, m.level})
-			m.visit(s.lit.Not())
 		}
 	}
 	m.ready = m.ready[:0]
+	m.spread(m.steps[first:])
+}
+
+// spread examines the clauses that some steps have shortened.
+func (m *implication) spread(steps []step) {
+	m.db.startPass()
+	for _, s := range steps {
+		for id := range m.db.unvisited(s.lit.Not()) {
+			if m.examine(id); m.clash != noClause {
+				return
+			}
+		}
+	}
 }
 
 // rise admits the lowest level on which a clause waits.
@@ -101,15 +112,6 @@ func (m *implication) rise() {
 		}
 	}
 	m.waiting = slices.DeleteFunc(m.waiting, func(s step) bool { return s.level == m.level })
-}
-
-func (m *implication) visit(falsified cnf.Lit) {
-	for id := range m.db.containing(falsified) {
-		if m.clash != noClause || m.db.c.Stopped() {
-			return
-		}
-		m.examine(id)
-	}
 }
 
 // examine files a clause that is unit or false.

@@ -16,9 +16,6 @@ type node struct {
 	holds   []bool    // by literal: it is in lits
 	targets []target
 	pool    []cnf.Lit // of the targets
-
-	listed []int64 // by clause: the last listing that took it
-	lists  int64
 }
 
 type target struct {
@@ -50,14 +47,9 @@ func (n *node) extend(lits []cnf.Lit) {
 // as the refutation may have used them. It cannot have used a clause that the ancestor satisfies.
 func (n *node) shortenedBy(lits []cnf.Lit, ancestor prefix) iter.Seq[[]cnf.Lit] {
 	return func(yield func([]cnf.Lit) bool) {
-		n.lists++
-		n.listed = core.Resize(n.listed, len(n.db.clauses))
+		n.db.startPass()
 		for _, l := range lits {
-			for id, clause := range n.db.containing(l.Not()) {
-				if n.listed[id] == n.lists {
-					continue
-				}
-				n.listed[id] = n.lists
+			for _, clause := range n.db.unvisited(l.Not()) {
 				if rest, unsatisfied := n.reduce(clause, ancestor); unsatisfied {
 					n.targets = append(n.targets, target{rest, unproved})
 					if !yield(rest) {

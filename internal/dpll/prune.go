@@ -152,6 +152,7 @@ func (p *pruner) harvest(l cnf.Lit) bool {
 
 func (p *pruner) keep(t *target) {
 	p.db.keep(t.lits, t.level)
+	p.prover.lemma(t.level, t.lits)
 	p.stats.Autarky.Subclauses++
 	if t.level == 0 {
 		p.stats.Autarky.Strengthened++
@@ -189,20 +190,20 @@ func (p *pruner) proveAll() bool {
 	return true
 }
 
-// prove derives a target in the parent, and makes it a lemma of its implication level.
+// prove derives a target in the parent, and finds its implication level.
 func (p *pruner) prove(t *target) bool {
 	level, implied := p.implication.derive(t.lits, p.parent)
 	if implied {
 		t.level = level
 		p.usage.use(p.implication.lost(), level)
-		p.prover.lemma(level, t.lits)
 		p.stats.Autarky.Implied++
 	}
 	return implied
 }
 
 // jump finds the lowest level that the node refutes: the level of the autarky, or that of the refutation if it is
-// higher. From now on the refutation uses the targets in place of their clauses.
+// higher. From now on the refutation uses the targets in place of their clauses. They become lemmas of the level that
+// it moves to, not of their own, which a later cut may discard while the refutation lives on.
 func (p *pruner) jump(by rule) cut {
 	var autarkyLevel uint32
 	for _, t := range p.node.targets {
@@ -211,6 +212,7 @@ func (p *pruner) jump(by rule) cut {
 	level := p.usage.refutationLevel(autarkyLevel)
 	for _, t := range p.node.targets {
 		p.usage.useLevel(t.level, level)
+		p.prover.lemma(level, t.lits)
 	}
 	if by != deepRule {
 		p.prover.lift(p.c.Level() + 1)

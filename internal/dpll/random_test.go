@@ -202,7 +202,11 @@ func TestLargerAnswersAreCertified(t *testing.T) {
 	for _, o := range variants() {
 		var sum Stats
 		answers := map[cnf.Result]int{}
-		for seed := range uint64(1000) {
+		formulas := uint64(2000)
+		if o.Autarky == autarky.Off {
+			formulas = 200 // its trees are far larger, and all alike
+		}
+		for seed := range formulas {
 			o.Seed = int64(seed % 3)
 			result, stats := certify(t, mediumFormula(seed), o)
 			answers[result]++

@@ -57,14 +57,14 @@ func randomProblem(r *rand.Rand) Problem {
 	return p
 }
 
-// randomExplainer has solver options at random, and so little patience that all steps of Auto run.
+// randomExplainer has solver options at random, and limits so small that every step runs.
 func randomExplainer(r *rand.Rand) *Explainer {
 	opts := solver.DefaultOptions()
 	for _, setting := range opts.Settings() {
 		sample(r, setting)
 	}
 	e := New(opts, nil)
-	e.patient = int64(1 + r.IntN(2))
+	e.tuning = tuning{directConflicts: 1 + r.Int64N(2), window: 1 << r.IntN(5), testConflicts: 1 + r.Int64N(2)}
 	return e
 }
 

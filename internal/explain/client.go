@@ -5,8 +5,12 @@ import (
 
 	"github.com/autark-sat/autark/internal/autarky"
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/proof"
 	"github.com/autark-sat/autark/internal/solver"
 )
+
+// unlimited is the limit that is none.
+const unlimited = -1
 
 // client is a solver whose work counts towards an Explainer's.
 type client struct {
@@ -26,18 +30,25 @@ const (
 	oneRefutation
 )
 
-func (e *Explainer) newClient(w workload) client {
+func (e *Explainer) newClient(w workload) client { return e.newLoggingClient(w, nil) }
+
+func (e *Explainer) newLoggingClient(w workload, log proof.Log) client {
 	opts := e.opts
 	opts.Lucky = false // it would set the selectors false
 	if w == manyCalls {
 		opts.Plain, opts.Autarky = true, autarky.Off
 		opts.Mode, opts.Rephase, opts.RandomDecisions = solver.Focused, false, false
 	}
-	return client{solver.New(opts, solver.Env{Stop: e.stop}), &e.Stats, e.stop}
+	return client{solver.New(opts, solver.Env{Proof: log, Stop: e.stop}), &e.Stats, e.stop}
 }
 
-// try is Solve with the work counted.
-func (c client) try(assumptions []cnf.Lit) cnf.Result {
+// within solves under assumptions, and answers Unknown after so many conflicts.
+func (c client) within(conflicts int64, assumptions ...cnf.Lit) (cnf.Result, error) {
+	// The solver polls only before a decision, and a series of calls may need none.
+	if c.stop.Load() {
+		return cnf.Unknown, ErrStopped
+	}
+	c.Limit(solver.Limits{Conflicts: conflicts, Decisions: unlimited})
 	before := c.Stats()
 	result := c.Solve(assumptions...)
 	after := c.Stats()
@@ -46,27 +57,16 @@ func (c client) try(assumptions []cnf.Lit) cnf.Result {
 	c.stats.Decisions += after.Decisions - before.Decisions
 	c.stats.Propagations += after.Propagations - before.Propagations
 	c.stats.Ticks += after.Ticks - before.Ticks + int64(len(assumptions))
-	return result
+	if result == cnf.Unknown && c.stop.Load() {
+		return result, ErrStopped
+	}
+	return result, nil
 }
 
-// tryWithin gives up after so many conflicts.
-func (c client) tryWithin(conflicts int64, assumptions []cnf.Lit) cnf.Result {
-	c.Limit(solver.Limits{Conflicts: conflicts, Decisions: -1})
-	defer c.Limit(solver.Limits{Conflicts: -1, Decisions: -1})
-	return c.try(assumptions)
-}
-
-// satisfiable decides the formula under assumptions, unless it is stopped.
+// satisfiable decides the formula under assumptions. It reports false with any error.
 func (c client) satisfiable(assumptions ...cnf.Lit) (bool, error) {
-	// The solver polls only before a decision, and a series of calls may need none.
-	if c.stop.Load() {
-		return false, ErrStopped
-	}
-	result := c.try(assumptions)
-	if result == cnf.Unknown {
-		return false, ErrStopped
-	}
-	return result == cnf.Sat, nil
+	result, err := c.within(unlimited, assumptions...)
+	return result == cnf.Sat, err
 }
 
 // newLit returns a new variable that simplification leaves alone.

@@ -6,9 +6,6 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-// The direct search gets this many conflicts, at first, before a refutation is tried.
-const patience = 3000
-
 // A clause up to this long is encoded without a variable of its own, in space that is quadratic in its length.
 const maxDirectLength = 4
 
@@ -16,7 +13,7 @@ const maxDirectLength = 4
 // that there is none, can be far harder than refuting the formula. So when the search stalls, variables are crossed
 // out as in Scraper. In a circuit a few are enough: an output that cannot be set bars its inputs, and so on down.
 func (t *trimmer) combine() error {
-	for conflicts := t.patient; ; conflicts *= 2 {
+	for conflicts := t.tuning.directConflicts; ; conflicts *= 2 {
 		if done, err := t.askDirectly(conflicts); done || err != nil {
 			return err
 		}
@@ -35,10 +32,10 @@ func (t *trimmer) askDirectly(conflicts int64) (done bool, err error) {
 		}
 		requireIfTouched(c, clause)
 	}
-	for open := t.openLits(); !t.stop.Load(); open = t.openLits() {
+	for open := t.openLits(); ; open = t.openLits() {
 		c.AddClause(substitutes(nil, open)...)
-		if result := c.tryWithin(conflicts, nil); result != cnf.Sat {
-			return result == cnf.Unsat, nil
+		if result, err := c.within(conflicts); result != cnf.Sat {
+			return result == cnf.Unsat, err
 		}
 		t.adoptPartial(c)
 		for _, l := range open {
@@ -47,7 +44,6 @@ func (t *trimmer) askDirectly(conflicts int64) (done bool, err error) {
 			}
 		}
 	}
-	return false, ErrStopped
 }
 
 // requireIfTouched says that a partial assignment which falsifies a literal of the clause sets another.
@@ -77,7 +73,7 @@ func (t *trimmer) crossOutMCS() (done bool, err error) {
 	o := t.newOracle(in, oneRefutation)
 	mcs, model, err := correctOnce(o)
 	if errors.Is(err, errSatisfiable) {
-		t.adopt(func(l cnf.Lit) bool { return model.True(in.rename(l)) })
+		t.adopt(in.sourceModel(model).True)
 		return true, nil
 	}
 	if err != nil {

@@ -74,7 +74,7 @@ func (n *enumerator) explore() (done bool, err error) {
 		return false, err
 	}
 	n.result, n.corrector.refuted = cnf.Unsat, true
-	mus, err := n.shrinkApart(n.in, n.corrector.core())
+	mus, err := n.shrink(n.in, n.corrector.core(), 0)
 	if err != nil {
 		return false, err
 	}

@@ -78,18 +78,27 @@ type Stats struct {
 type Explainer struct {
 	Stats Stats
 
-	opts    solver.Options
-	stop    *atomic.Bool
-	result  cnf.Result
-	patient int64 // conflicts that the direct search for an autarky may always use
+	opts   solver.Options
+	stop   *atomic.Bool
+	result cnf.Result
+	tuning tuning
 }
+
+// tuning has the sizes that tests make small, so that every step runs on tiny formulas.
+type tuning struct {
+	directConflicts int64 // for the first direct search for an autarky, before a refutation is tried
+	window          int   // groups that have a selector at one time on the way to a MUS
+	testConflicts   int64 // for the first test of whether a MUS needs a group
+}
+
+var defaultTuning = tuning{directConflicts: 3000, window: 600, testConflicts: 20}
 
 // New returns an Explainer whose solvers start from opts. stop may be nil.
 func New(opts solver.Options, stop *atomic.Bool) *Explainer {
 	if stop == nil {
 		stop = new(atomic.Bool)
 	}
-	return &Explainer{opts: opts, stop: stop, patient: patience}
+	return &Explainer{opts: opts, stop: stop, tuning: defaultTuning}
 }
 
 // A reporter takes a set of an instance's groups, which it must not keep. An error ends the search.

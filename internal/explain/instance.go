@@ -45,11 +45,11 @@ func newInstance(p Problem, skip []bool) *instance {
 	return in
 }
 
-// restrict returns the instance of the hard clauses and some groups.
-func (in *instance) restrict(groups []int) *instance {
+// restrict returns the instance of some groups, in which the fixed ones have joined the hard clauses.
+func (in *instance) restrict(fixed, groups []int) *instance {
 	part := &instance{renamed: make([]cnf.Var, in.formula.Vars)}
-	for _, g := range slices.Concat([]int{hard}, groups) {
-		if g != hard {
+	for n, g := range slices.Concat([]int{hard}, fixed, groups) {
+		if n > len(fixed) {
 			part.open(g)
 		}
 		for i, end := in.span(g); i < end; i++ {
@@ -71,14 +71,20 @@ func (in *instance) add(clause []cnf.Lit) {
 		if in.renamed[l.Var()] == 0 {
 			in.renamed[l.Var()] = in.formula.NewVar() + 1
 		}
-		lits = append(lits, in.rename(l))
+		lits = append(lits, (in.renamed[l.Var()] - 1).Pos().SignedAs(l))
 	}
 	in.formula.Add(lits...)
 	in.groupOf = append(in.groupOf, int32(len(in.names)-1))
 }
 
-// rename returns the literal here for one that occurs in the source.
-func (in *instance) rename(l cnf.Lit) cnf.Lit { return (in.renamed[l.Var()] - 1).Pos().SignedAs(l) }
+// sourceModel carries a model over to the variables of the source.
+func (in *instance) sourceModel(model cnf.Model) cnf.Model {
+	source := make(cnf.Model, len(in.renamed))
+	for v, here := range in.renamed {
+		source[v] = here > 0 && model[here-1]
+	}
+	return source
+}
 
 func (in *instance) groups() int { return len(in.names) }
 
@@ -132,6 +138,14 @@ func (in *instance) correction(model cnf.Model) ([]int, error) {
 		return nil, errSatisfiable
 	}
 	return groups, nil
+}
+
+// confirm returns errSatisfiable, provided that a model does satisfy all clauses.
+func (in *instance) confirm(model cnf.Model) error {
+	if _, falsified := model.Falsified(&in.formula); falsified {
+		return errBadModel
+	}
+	return errSatisfiable
 }
 
 // falseClause returns the first clause of a group that a model does not satisfy, if there is one.

@@ -54,9 +54,10 @@ func (m *maximizer) maximize(ceiling int) (bool, error) {
 
 // reduce makes a core smaller where that is easy.
 func (m *maximizer) reduce(core []cnf.Lit) []cnf.Lit {
-	for kept := 0; kept < min(len(core), maxFailedTests) && len(core) > 1 && !m.stop.Load(); {
+	for kept := 0; kept < min(len(core), maxFailedTests) && len(core) > 1; {
 		rest := slices.Delete(slices.Clone(core), kept, kept+1)
-		if m.tryWithin(coreTestConflicts, rest) == cnf.Unsat && len(m.Failed()) > 0 {
+		// If it is stopped, so is the next call.
+		if result, _ := m.within(coreTestConflicts, rest...); result == cnf.Unsat && len(m.Failed()) > 0 {
 			core = append(core[:0], m.Failed()...)
 		} else {
 			kept++

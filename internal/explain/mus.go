@@ -16,98 +16,104 @@ const (
 )
 
 // shrinker finds one MUS by deletion, with clause-set refinement and model rotation (Belov, Lynce and Marques-Silva,
-// AI Communications 2012). The groups that are not dropped are always unsatisfiable. Every decision becomes a
-// unit clause, so the assumptions get fewer, and the oracle serves for nothing else afterwards.
+// AI Communications 2012). The groups that are not dropped are always unsatisfiable.
+//
+// With a selector for each of thousands of groups, learned clauses consist of little else. So groups are decided a
+// window at a time, by a solver to which all others are plain clauses, and cores of the whole come from proofs.
+// Hard tests are put off, so that they meet in the last window and share what they learn.
 type shrinker struct {
-	oracle
+	*Explainer
+	in      *instance
 	status  []status
-	open    []int // the undecided groups
 	rotator *rotator
-	lits    []cnf.Lit
+
+	next      int   // the group from which the next window starts
+	conflicts int64 // that one test may take in this pass over the groups
+	refineAt  int64 // the value of dropTicks at which a new core of the whole is due
+	dropTicks int64 // spent since the last one on tests that found no model
 }
 
 func (e *Explainer) oneMUS(in *instance, report reporter) error {
-	o := e.newOracle(in, manyCalls)
-	core, err := o.refute()
+	core, price, err := e.provedCore(in)
 	if err != nil {
 		return err
 	}
 	e.result = cnf.Unsat
-	mus, err := shrink(o, core)
+	mus, err := e.shrink(in, core, price)
 	if err != nil {
 		return err
 	}
 	return report(mus)
 }
 
-// shrinkApart returns a MUS within a core, found by a solver of its own that holds nothing else.
-func (e *Explainer) shrinkApart(in *instance, core []int) ([]int, error) {
-	part := in.restrict(core)
-	mus, err := shrink(e.newOracle(part, manyCalls), part.allGroups())
-	return part.namesOf(mus), err
-}
-
-func shrink(o oracle, core []int) ([]int, error) {
-	s := &shrinker{oracle: o, status: make([]status, o.in.groups()), open: o.in.allGroups()}
-	s.rotator = newRotator(o.in, s.status)
-	s.refine(core)
-	for len(s.open) > 0 {
-		if err := s.decideOne(); err != nil {
+// shrink returns a MUS within a core. It asks for a new core once failed tests have cost refineAt ticks.
+func (e *Explainer) shrink(whole *instance, core []int, refineAt int64) ([]int, error) {
+	in := whole.restrict(nil, core)
+	s := &shrinker{
+		Explainer: e, in: in, status: make([]status, in.groups()), conflicts: e.tuning.testConflicts, refineAt: refineAt,
+	}
+	s.rotator = newRotator(in, s.status)
+	for open := in.allGroups(); len(open) > 0; open = s.having(undecided) {
+		var err error
+		switch {
+		case len(open) <= e.tuning.window:
+			err = s.decide(open, unlimited)
+		case s.dropTicks >= s.refineAt:
+			err = s.refine()
+		default:
+			window := s.nextWindow(open)
+			err = s.decide(window, s.conflicts)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
-	return slices.DeleteFunc(o.in.allGroups(), func(g int) bool { return s.status[g] != necessary }), nil
+	return in.namesOf(s.having(necessary)), nil
 }
 
-// decideOne tries to do without the first open group.
-func (s *shrinker) decideOne() error {
-	g, others := s.open[0], s.open[1:]
-	s.lits = s.selectors(append(s.lits[:0], s.selector(g).Not()), others)
-	unaided := len(s.lits)
-	// Any model of the others falsifies the group, so for a single clause the solver may as well be told.
-	if first, end := s.in.span(g); end == first+1 {
-		for _, l := range s.in.formula.Clause(first) {
-			s.lits = append(s.lits, l.Not())
-		}
-	}
-	sat, err := s.satisfiable(s.lits...)
-	switch failed := s.Failed(); {
-	case err != nil:
-		return err
-	case sat:
-		return s.keep(g)
-	case len(failed) > 0 && slices.Contains(s.lits[unaided:], failed[len(failed)-1]):
-		s.refine(others) // they imply the clause, but the core says nothing about them
-	default:
-		s.refine(slices.DeleteFunc(s.core(), func(h int) bool { return h == g }))
-	}
-	return nil
+func (s *shrinker) having(statuses ...status) []int {
+	return slices.DeleteFunc(s.in.allGroups(), func(g int) bool { return !slices.Contains(statuses, s.status[g]) })
 }
 
-// refine drops the open groups outside a core, which lists its groups in their order.
-func (s *shrinker) refine(core []int) {
-	rest := core
-	for _, g := range s.open {
-		if len(rest) > 0 && rest[0] == g {
-			rest = rest[1:]
-			continue
-		}
-		s.status[g] = dropped
-		s.AddClause(s.selector(g).Not())
-	}
-	s.open = core
-}
-
-// keep settles g, the one group that the last model falsifies, and those that rotating this model leads to.
-func (s *shrinker) keep(g int) error {
-	found, err := s.rotator.rotate(s.Model(), g)
+// refine drops the groups that a proof does without.
+func (s *shrinker) refine() error {
+	part := s.in.restrict(nil, s.having(undecided, necessary))
+	core, price, err := s.provedCore(part)
 	if err != nil {
 		return err
 	}
-	s.stats.Rotated += int64(len(found) - 1)
-	for _, h := range found {
-		s.AddClause(s.selector(h))
+	for _, g := range part.namesOf(part.complement(core)) {
+		s.status[g] = dropped
 	}
-	s.open = slices.DeleteFunc(s.open, func(h int) bool { return s.status[h] == necessary })
+	s.refineAt, s.dropTicks = price, 0
+	return nil
+}
+
+// nextWindow goes round the open groups, with more conflicts for each pass.
+func (s *shrinker) nextWindow(open []int) []int {
+	first, _ := slices.BinarySearch(open, s.next)
+	if first == len(open) {
+		first, s.conflicts = 0, min(8*s.conflicts, 1<<40)
+	}
+	window := open[first:min(len(open), first+s.tuning.window)]
+	s.next = window[len(window)-1] + 1
+	return window
+}
+
+// decide tests each of some ascending groups, for at most so many conflicts.
+func (s *shrinker) decide(groups []int, conflicts int64) error {
+	outside := slices.DeleteFunc(s.in.complement(groups), func(g int) bool { return s.status[g] == dropped })
+	part := s.in.restrict(outside, groups)
+	w := window{oracle: s.newOracle(part, manyCalls), status: s.status, rotator: s.rotator, open: part.allGroups()}
+	for len(w.open) > 0 {
+		before := s.Stats.Ticks
+		result, err := w.testFirst(conflicts)
+		if err != nil {
+			return err
+		}
+		if result != cnf.Sat {
+			s.dropTicks += s.Stats.Ticks - before
+		}
+	}
 	return nil
 }

@@ -68,10 +68,7 @@ func (o oracle) refute() ([]int, error) {
 	case !sat:
 		return o.core(), nil
 	}
-	if _, err := o.in.correction(o.Model()); err != nil {
-		return nil, err
-	}
-	return nil, errBadModel
+	return nil, o.in.confirm(o.Model())
 }
 
 // prefer makes the solver try to satisfy groups.

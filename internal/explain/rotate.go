@@ -34,10 +34,10 @@ func newRotator(in *instance, statuses []status) *rotator {
 	}
 }
 
-// rotate starts from a model of all but g and the dropped groups. It marks the groups that it finds to be
-// necessary, g among them, and returns those that were undecided.
+// rotate starts from a model of all but g and the dropped groups, which it takes over. It marks the groups that it
+// finds to be necessary, g among them, and returns those that were undecided.
 func (r *rotator) rotate(model cnf.Model, g int) ([]int, error) {
-	r.model, r.stack, r.found = append(r.model[:0], model[:r.in.formula.Vars]...), r.stack[:0], r.found[:0]
+	r.model, r.stack, r.found = model, r.stack[:0], r.found[:0]
 	for i, h := range r.in.groupOf {
 		if r.violated(uint32(i)) {
 			if int(h) != g {

@@ -27,7 +27,7 @@ func (e *Explainer) smallestMUS(in *instance, report reporter) error {
 		return err
 	}
 	e.result, s.corrector.refuted = cnf.Unsat, true
-	if s.best, err = e.shrinkApart(in, core); err != nil {
+	if s.best, err = e.shrink(in, core, 0); err != nil {
 		return err
 	}
 	err = s.improve()
@@ -86,7 +86,7 @@ func (s *smallestSearch) require(mcs []int) {
 }
 
 func (s *smallestSearch) offer(core []int) error {
-	mus, err := s.shrinkApart(s.corrector.in, core)
+	mus, err := s.shrink(s.corrector.in, core, 0)
 	if err == nil && len(mus) < len(s.best) {
 		s.best = mus
 	}

@@ -14,8 +14,8 @@ import (
 	"github.com/autark-sat/autark/internal/version"
 )
 
-const solveHelp = `Autark decides whether a formula in DIMACS CNF is satisfiable. It reads FILE, or standard input if that is - or
-left out, compressed or not. Given PROOF, it writes a proof of unsatisfiability there (- is standard output).
+const solveHelp = `Autark decides whether a formula in DIMACS CNF is satisfiable. It reads FILE, compressed or not,
+or standard input if FILE is - or left out. Given PROOF, it writes a proof there (- is standard output).
 
 It exits with 10 if the formula is satisfiable, 20 if it is not, 0 if a limit was reached, and 1 after an error.`
 

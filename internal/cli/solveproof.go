@@ -141,7 +141,8 @@ func (j *solveJob) elaborate(draft io.ReadSeeker, out io.Writer) error {
 		return fileError("the draft of the proof", err)
 	}
 	formula := j.file.Numbering.UserFormula(j.file.Formula)
-	report, err := checker.Check(formula, draft, checker.Options{LRAT: true, Stop: &j.stop})
+	options := checker.Options{LRAT: true, Stop: &j.stop, Progress: checkProgress(j.out, j.seconds)}
+	report, err := checker.Check(formula, draft, options)
 	if _, rejected := errors.AsType[*checker.Rejection](err); rejected {
 		return internalError("the proof does not check: %v", err)
 	} else if errors.Is(err, checker.ErrStopped) {

@@ -70,7 +70,9 @@ func TestARefutationInheritsTheLevelsOfItsCuts(t *testing.T) {
 // The cut of ¬3 has the target (5) on level 1. The cut of ¬2 starts from a new node, and the cut of ¬1 that this
 // node allows discards level 1. The proof still needs the lemma (5).
 func TestALemmaOutlivesItsLevelWithTheRefutationThatUsesIt(t *testing.T) {
-	sigma := clauses{{-3, 5}, {-5, 8}, {-5, -8}, {-1, 5, 6}, {-1, 5, -6}, {-3, 9, 10}, {-2, 9, 10, 11}, {-2, 9, 10, -11}}
+	sigma := clauses{
+		{-3, 5}, {-5, 8}, {-5, -8}, {-1, 5, 6}, {-1, 5, -6}, {-3, 9, 10}, {-2, 9, 10, 11}, {-2, 9, 10, -11},
+	}
 	for _, split := range contradiction(6, 7) {
 		sigma = append(sigma, append(split, 5))
 	}

@@ -1,7 +1,6 @@
 package dpll
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"strings"
@@ -106,7 +105,7 @@ func (t *Tree) cut(c cut) {
 
 // WriteDot writes the tree for Graphviz. number gives the signed number by which the user knows a literal.
 func (t *Tree) WriteDot(w io.Writer, number func(cnf.Lit) int) error {
-	out := bufio.NewWriter(w) // it keeps the first error for Flush
+	out := new(strings.Builder)
 	fmt.Fprintln(out, "digraph search {\n  ordering=out;\n  node [shape=box, style=rounded];\n  edge [arrowhead=none];")
 	if t.truncated {
 		fmt.Fprintf(out, "  labelloc=t;\n  label=\"Only the first %d nodes of the search are shown\";\n", MaxTreeNodes)
@@ -118,7 +117,8 @@ func (t *Tree) WriteDot(w io.Writer, number func(cnf.Lit) int) error {
 		}
 	}
 	fmt.Fprintln(out, "}")
-	return out.Flush()
+	_, err := io.WriteString(w, out.String())
+	return err
 }
 
 const (

@@ -98,7 +98,9 @@ func ramsey(vertices, clique, independent int) *cnf.Formula {
 	for sign, size := range []int{independent, clique} {
 		subsets(vertices, size, func(set []int) {
 			var clause []cnf.Lit
-			subsets(size, 2, func(pair []int) { clause = append(clause, edge[set[pair[0]]][set[pair[1]]]^cnf.Lit(sign)) })
+			subsets(size, 2, func(pair []int) {
+				clause = append(clause, edge[set[pair[0]]][set[pair[1]]]^cnf.Lit(sign))
+			})
 			f.Add(clause...)
 		})
 	}

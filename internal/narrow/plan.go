@@ -44,7 +44,8 @@ func plan(f *cnf.Formula, effort float64, stop *atomic.Bool) (_ budget, worthwhi
 	}
 	effort = min(effort, maxEffort)
 	size := float64(f.Literals()) + variableWeight*float64(f.Vars)
-	if size > largeSize*effort || size > mediumSize*effort && f.Literals()/denseOccurrences < f.Vars {
+	dense := f.Literals()/denseOccurrences >= f.Vars
+	if size > largeSize*effort || size > mediumSize*effort && !dense {
 		return budget{}, false
 	}
 	regular := symmetry.Regular(f, stop)

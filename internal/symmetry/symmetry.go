@@ -191,7 +191,9 @@ func (f *fixer) goals(l link) []cnf.Lit {
 			goals = append(goals, cnf.Lit(v))
 		}
 	}
-	goals = slices.DeleteFunc(goals, func(u cnf.Lit) bool { return u == l.base || p.cellOf[u] != own || !f.db.Active(u) })
+	goals = slices.DeleteFunc(goals, func(u cnf.Lit) bool {
+		return u == l.base || p.cellOf[u] != own || !f.db.Active(u)
+	})
 	f.finder.setBase(l.base)
 	distance := map[cell]int{}
 	for _, u := range goals {

@@ -132,7 +132,8 @@ func (db *DB) attach(c []cnf.Lit) {
 		for _, l := range c {
 			db.occurs[l] = append(db.occurs[l], Ref(len(db.clauses)))
 		}
-		db.clauses = append(db.clauses, clause{start: uint32(len(db.lits)), size: uint32(len(c)), notFalse: uint32(len(c))})
+		size := uint32(len(c))
+		db.clauses = append(db.clauses, clause{start: uint32(len(db.lits)), size: size, notFalse: size})
 		db.lits = append(db.lits, c...)
 	}
 	for _, l := range c {

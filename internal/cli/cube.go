@@ -41,8 +41,8 @@ func newCubeCommand() *cobra.Command {
 }
 
 func (f *cubeFlags) cube(s *session, args []string) (outcome, error) {
-	if isStandardOutput(f.outPath) && !s.verbose {
-		s.out.level = quiet // so that the same formula always gives the same file
+	if isStandardOutput(f.outPath) {
+		s.out.level = quiet // CaDiCaL takes no comment after a cube
 	}
 	file, err := s.readFormula(args[0], dimacs.Options{}, f.outPath)
 	if err != nil {
@@ -58,11 +58,17 @@ func (f *cubeFlags) cube(s *session, args []string) (outcome, error) {
 		split.Cubes = append(split.Cubes, dimacs.Cube{Lits: cube, Clauses: file.Formula.Len()})
 	}
 	write := func(w io.Writer) error { return dimacs.Write(w, split) }
-	o := outcome{result: cnf.Unknown.String(), incomplete: s.stop.Load() && len(cubes) < int(f.cubes)}
+	o, cutShort := outcome{result: cnf.Unknown.String()}, s.stop.Load() && len(cubes) < int(f.cubes)
 	if !isStandardOutput(f.outPath) {
+		o.incomplete = cutShort
 		return o, s.writeOutput(f.outPath, write)
 	}
 	// iCNF has no counts, so a part of it would pass for the whole. No limit can cut what the outcome prints.
-	o.details = func(out *printer) { out.lines(write) }
+	o.details = func(out *printer) {
+		if cutShort {
+			out.essential("incomplete")
+		}
+		out.lines(write)
+	}
 	return o, nil
 }

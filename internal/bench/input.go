@@ -57,7 +57,7 @@ func (in *input) read(path string) (*dimacs.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	parsed, err := dimacs.Read(file, in.Name, dimacs.Options{Relaxed: true, Stop: in.stop})
 	if err != nil {
 		return nil, formulaError{err}
@@ -86,9 +86,9 @@ func (in *input) unpack() (path string, err error) {
 	if err != nil {
 		return "", err
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	stream := dimacs.Decompress(file, in.stop)
-	defer stream.Close()
+	defer func() { _ = stream.Close() }()
 	content := bufio.NewReader(stream)
 
 	stored := make([]byte, 64) // decompression changes the first bytes, or nothing

@@ -45,7 +45,7 @@ func (r *run) execute(ctx context.Context, monitorCommand []string, scratch stri
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir)
+	defer func() { _ = os.RemoveAll(dir) }()
 	err = r.measure(ctx, monitorCommand, runFiles{
 		stdout: filepath.Join(dir, "stdout"), stderr: filepath.Join(dir, "stderr"),
 		model: filepath.Join(dir, "model"), stats: filepath.Join(dir, "stats.json"),
@@ -167,6 +167,6 @@ func readIfThere(path string, read func(io.Reader) error) error {
 	} else if err != nil {
 		return err
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	return read(file)
 }

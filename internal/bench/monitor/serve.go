@@ -46,12 +46,12 @@ func (j Job) run(ctx context.Context) (Usage, error) {
 	if err != nil {
 		return Usage{}, err
 	}
-	defer stdout.Close()
+	defer func() { _ = stdout.Close() }()
 	stderr, err := os.Create(j.Stderr)
 	if err != nil {
 		return Usage{}, err
 	}
-	defer stderr.Close()
+	defer func() { _ = stderr.Close() }()
 
 	runtime.LockOSThread() // Linux ties the signal for a parent's death to the thread that forked
 	cmd := exec.Command(j.Argv[0], j.Argv[1:]...)

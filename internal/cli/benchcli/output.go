@@ -22,7 +22,7 @@ func guardOutput(path string) error {
 	if err != nil {
 		return err
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	start := make([]byte, 4096)
 	n, _ := file.ReadAt(start, 0)
 	if results.HasHeader(start[:n]) || !report.IsRendered(start[:n]) && dimacs.LooksLikeFormula(file, path) {

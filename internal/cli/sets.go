@@ -56,7 +56,8 @@ func withSets(kind explain.Kind, cmd *cobra.Command) *cobra.Command {
 	flags.BoolVar(&f.all, "all", false, "print all sets, as they are found")
 	flags.Uint64Var(&f.limit, "limit", 0, "as --all, but stop after `N` sets; 0 is no limit")
 	flags.BoolVar(&f.smallest, "smallest", false, "print one set of the least size")
-	flags.BoolVar(&f.trim, "trim", false, "remove the maximum autarky first (default true with --all and --limit)")
+	flags.BoolVar(&f.trim, "trim", false,
+		"remove the maximum autarky first; by default, --all, --limit and --smallest remove what is easy to find")
 	flags.StringVarP(&f.output, "output", "o", "", "write the clauses of the first set to `FILE`")
 	cmd.Long, cmd.Args = cmd.Long+setsHelp, fileArgs(1, 1)
 	unknown := answer(cnf.Unknown)
@@ -71,7 +72,7 @@ func withSets(kind explain.Kind, cmd *cobra.Command) *cobra.Command {
 }
 
 func (f *setFlags) query(kind explain.Kind, cmd *cobra.Command) (explain.Query, error) {
-	q := explain.Query{Kind: kind, Goal: explain.One, Trim: f.trim}
+	q := explain.Query{Kind: kind, Goal: explain.One}
 	switch {
 	case f.smallest && f.all:
 		return q, errors.New("--smallest prints one set, so it cannot go with --all")
@@ -80,8 +81,11 @@ func (f *setFlags) query(kind explain.Kind, cmd *cobra.Command) (explain.Query, 
 	case f.all || cmd.Flags().Changed("limit"):
 		q.Goal = explain.All
 	}
-	if !cmd.Flags().Changed("trim") {
-		q.Trim = q.Goal == explain.All
+	// Trimming makes each call of the solver cheaper, which pays where there are many.
+	if f.trim {
+		q.Trim = explain.TrimAll
+	} else if !cmd.Flags().Changed("trim") && q.Goal != explain.One {
+		q.Trim = explain.TrimEasy
 	}
 	return q, nil
 }

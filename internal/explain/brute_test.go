@@ -64,7 +64,10 @@ func randomExplainer(r *rand.Rand) *Explainer {
 		sample(r, setting)
 	}
 	e := New(opts, nil)
-	e.tuning = tuning{directConflicts: 1 + r.Int64N(2), window: 1 << r.IntN(5), testConflicts: 1 + r.Int64N(2)}
+	e.tuning = tuning{
+		directConflicts: 1 << r.IntN(4), window: 1 << r.IntN(5),
+		testConflicts: 1 + r.Int64N(2), turnConflicts: 1 + r.Int64N(2),
+	}
 	return e
 }
 

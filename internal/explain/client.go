@@ -9,8 +9,10 @@ import (
 	"github.com/autark-sat/autark/internal/solver"
 )
 
-// unlimited is the limit that is none.
-const unlimited = -1
+const (
+	unlimited    = -1      // the limit that is none
+	maxConflicts = 1 << 40 // where limits stop growing, so that they cannot overflow
+)
 
 // client is a solver whose work counts towards an Explainer's.
 type client struct {

@@ -6,14 +6,16 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-// A clause up to this long is encoded without a variable of its own, in space that is quadratic in its length.
-const maxDirectLength = 4
+const (
+	maxDirectLength = 4  // a clause up to this long is encoded in quadratic space, without a variable of its own
+	maxDirectRounds = 32 // each is linear in the formula, however small the autarky that it finds
+)
 
 // combine asks again and again for any autarky of the rest (Kullmann and Marques-Silva, SAT 2015). The last answer,
 // that there is none, can be far harder than refuting the formula. So when the search stalls, variables are crossed
 // out as in Scraper. In a circuit a few are enough: an output that cannot be set bars its inputs, and so on down.
 func (t *trimmer) combine() error {
-	for conflicts := t.tuning.directConflicts; ; conflicts *= 2 {
+	for conflicts := t.tuning.directConflicts; ; conflicts = min(2*conflicts, maxConflicts) {
 		if done, err := t.askDirectly(conflicts); done || err != nil {
 			return err
 		}
@@ -23,7 +25,7 @@ func (t *trimmer) combine() error {
 	}
 }
 
-// askDirectly adds autarkies until there is none, which it reports, or until one call runs out of conflicts.
+// askDirectly adds autarkies until there is none, which it reports, or until its conflicts or rounds run out.
 func (t *trimmer) askDirectly(conflicts int64) (done bool, err error) {
 	c := t.newPartial(manyCalls)
 	for _, clause := range t.rest().All() {
@@ -32,11 +34,16 @@ func (t *trimmer) askDirectly(conflicts int64) (done bool, err error) {
 		}
 		requireIfTouched(c, clause)
 	}
-	for open := t.openLits(); ; open = t.openLits() {
+	for range maxDirectRounds {
+		open, before := t.openLits(), t.Stats.Conflicts
+		for _, l := range open {
+			c.SetPhase(substitute(l))
+		}
 		c.AddClause(substitutes(nil, open)...)
 		if result, err := c.within(conflicts); result != cnf.Sat {
 			return result == cnf.Unsat, err
 		}
+		conflicts = max(0, conflicts-(t.Stats.Conflicts-before))
 		t.adoptPartial(c)
 		for _, l := range open {
 			if t.set[l] {
@@ -44,6 +51,7 @@ func (t *trimmer) askDirectly(conflicts int64) (done bool, err error) {
 			}
 		}
 	}
+	return false, nil
 }
 
 // requireIfTouched says that a partial assignment which falsifies a literal of the clause sets another.

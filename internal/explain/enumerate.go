@@ -3,6 +3,7 @@ package explain
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"errors"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -16,9 +17,10 @@ type enumerator struct {
 	*Explainer
 	in         *instance
 	report     reporter
-	corrector  *corrector
+	lister     *corrector           // lists the MCSes, and pauses in hard calls
+	grower     *corrector           // decides and grows the subsets from the map
 	unexplored client               // variable g says that group g is in the subset
-	reported   map[fingerprint]bool // the MUSes that the map led to
+	reported   map[fingerprint]bool // before the MCSes were all known
 }
 
 type fingerprint [sha256.Size]byte
@@ -32,13 +34,20 @@ func fingerprintOf(set []int) fingerprint {
 }
 
 func (e *Explainer) allMUSes(in *instance, report reporter) error {
+	first, err := e.firstMUS(in)
+	if err != nil {
+		return err
+	}
 	n := &enumerator{
 		Explainer: e, in: in, report: report, reported: map[fingerprint]bool{},
-		corrector: e.newCorrector(in), unexplored: e.newClient(manyCalls),
+		unexplored: e.newClient(manyCalls),
 	}
+	if err := n.found(first); err != nil {
+		return err
+	}
+	n.lister, n.grower = e.newCorrector(in, e.tuning.turnConflicts), e.newCorrector(in, unlimited)
 	var lead int64 // of the map over the list of MCSes, in ticks
 	for done := false; !done; {
-		var err error
 		if before := e.Stats.Ticks; lead <= 0 {
 			done, err = n.explore()
 			lead += e.Stats.Ticks - before + 1
@@ -62,38 +71,43 @@ func (n *enumerator) explore() (done bool, err error) {
 		return true, err
 	}
 	model := n.unexplored.Model()
-	sat, err := n.corrector.check(slices.DeleteFunc(n.in.allGroups(), func(g int) bool { return !model[g] }))
+	sat, err := n.grower.check(slices.DeleteFunc(n.in.allGroups(), func(g int) bool { return !model[g] }))
 	if err != nil {
 		return false, err
 	}
 	if sat {
-		mcs, err := n.corrector.grow(n.corrector.Model())
+		mcs, err := n.grower.grow(n.grower.Model())
 		if err == nil {
 			n.demand(mcs, true)
 		}
 		return false, err
 	}
-	n.result, n.corrector.refuted = cnf.Unsat, true
-	mus, err := n.shrink(n.in, n.corrector.core(), 0)
+	mus, err := n.shrink(n.in, n.grower.core(), 0)
 	if err != nil {
 		return false, err
 	}
+	return false, n.found(mus)
+}
+
+func (n *enumerator) found(mus []int) error {
 	n.demand(mus, false)
 	n.reported[fingerprintOf(mus)] = true
-	return false, n.report(mus)
+	return n.report(mus)
 }
 
 // listMCS finds one more MCS. If there is none, it reports all remaining MUSes.
 func (n *enumerator) listMCS() (done bool, err error) {
-	mcs, err := n.corrector.next()
-	if err != nil {
+	mcs, err := n.lister.next()
+	if errors.Is(err, errPaused) {
+		return false, nil
+	} else if err != nil {
 		return false, err
 	}
 	if mcs != nil {
 		n.demand(mcs, true)
 		return false, nil
 	}
-	return true, minimalHittingSets(n.corrector.neighbours.mcses, n.in.groups(), n.stop, func(mus []int) error {
+	return true, minimalHittingSets(n.lister.neighbours.mcses, n.in.groups(), n.stop, func(mus []int) error {
 		if n.reported[fingerprintOf(mus)] {
 			return nil
 		}

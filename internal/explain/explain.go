@@ -55,11 +55,23 @@ const (
 	Smallest
 )
 
+// Trimming says how much of the maximum autarky is removed before a search. It changes no set.
+type Trimming uint8
+
+const (
+	// TrimNothing keeps all clauses.
+	TrimNothing Trimming = iota
+	// TrimEasy removes what a short search finds, which is mostly all of it.
+	TrimEasy
+	// TrimAll is at least as hard as solving every independent part of the formula.
+	TrimAll
+)
+
 // Query describes a search for sets.
 type Query struct {
 	Kind Kind
 	Goal Goal
-	Trim bool // remove the maximum autarky first, which changes no set
+	Trim Trimming
 }
 
 // Stats counts the work of all the solvers of an Explainer.
@@ -89,9 +101,10 @@ type tuning struct {
 	directConflicts int64 // for the first direct search for an autarky, before a refutation is tried
 	window          int   // groups that have a selector at one time on the way to a MUS
 	testConflicts   int64 // for the first test of whether a MUS needs a group
+	turnConflicts   int64 // for one call in the listing of MCSes, before the search for MUSes gets its turn
 }
 
-var defaultTuning = tuning{directConflicts: 3000, window: 600, testConflicts: 20}
+var defaultTuning = tuning{directConflicts: 3000, window: 600, testConflicts: 20, turnConflicts: 1000}
 
 // New returns an Explainer whose solvers start from opts. stop may be nil.
 func New(opts solver.Options, stop *atomic.Bool) *Explainer {
@@ -117,15 +130,12 @@ func reportBest(report reporter, best []int, err error) error {
 // unsatisfiable by itself, the empty set is the one MUS and there is no MCS.
 func (e *Explainer) Find(p Problem, q Query, found func(set []int) bool) (cnf.Result, error) {
 	e.result = cnf.Unknown
-	var trimmed Autarky
-	if q.Trim {
-		var err error
-		if trimmed, err = e.MaximumAutarky(p.Formula, Auto); err != nil {
-			return cnf.Unknown, err
-		}
+	trimmed, err := e.trim(p.Formula, q.Trim)
+	if err != nil {
+		return cnf.Unknown, err
 	}
 	in := newInstance(p, trimmed.Satisfied)
-	err := e.search(in, q, func(groups []int) error {
+	err = e.search(in, q, func(groups []int) error {
 		e.result = cnf.Unsat
 		e.Stats.Sets++
 		set := in.namesOf(groups)

@@ -68,7 +68,7 @@ func TestSetsAgainstBruteForce(t *testing.T) {
 		for _, kind := range []Kind{MUS, MCS} {
 			want := table.sets(kind)
 			for _, goal := range []Goal{One, All, Smallest} {
-				e, q := randomExplainer(r), Query{Kind: kind, Goal: goal, Trim: r.IntN(2) == 0}
+				e, q := randomExplainer(r), Query{Kind: kind, Goal: goal, Trim: Trimming(r.IntN(3))}
 				result, got := find(t, e, p, q)
 				where := fmt.Sprintf("seed %d, %+v", seed, q)
 				require.Equal(t, table.satisfiable(), result == cnf.Sat, where)
@@ -103,10 +103,11 @@ func requireSets(t *testing.T, goal Goal, want, got [][]int, where string) {
 
 // Formulas that take real search are beyond the table of subsets, but each set can still be tested.
 func TestLargerSetsAreMinimal(t *testing.T) {
+	queries := []Query{{Kind: MUS}, {Kind: MUS, Goal: All}, {Kind: MCS}, {Kind: MCS, Goal: All}, {MCS, Smallest, TrimAll}}
 	for seed := range uint64(12) {
 		r := gen.Seeded(seed)
 		f := gen.Random(12, 100, 3, seed)
-		for _, q := range []Query{{Kind: MUS}, {Kind: MUS, Goal: All}, {Kind: MCS}, {Kind: MCS, Goal: All}, {MCS, Smallest, true}} {
+		for _, q := range queries {
 			seen := 0
 			_, err := randomExplainer(r).Find(Problem{Formula: f}, q, func(set []int) bool {
 				require.True(t, qualifies(f, q.Kind, set), "seed %d, %+v", seed, q)
@@ -148,6 +149,19 @@ func TestAllMUSesStreamWhenMCSesAreTooMany(t *testing.T) {
 		})
 	require.ErrorIs(t, err, ErrStopped)
 	require.Equal(t, cnf.Unsat, result)
+}
+
+func TestAllMUSesStreamBesideAHardPart(t *testing.T) {
+	easy := slices.Repeat([]*cnf.Formula{paper()}, 20)
+	f := sideBySide(append(easy, gen.Pigeonhole(14))...)
+	e, left := defaultExplainer(), len(easy)
+	_, err := e.Find(Problem{Formula: f}, Query{MUS, All, TrimEasy}, func(set []int) bool {
+		require.Len(t, set, 3)
+		left--
+		return left > 0
+	})
+	require.NoError(t, err)
+	require.Zero(t, left)
 }
 
 func TestAllMUSesWhenMCSesAreFew(t *testing.T) {

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -13,33 +14,62 @@ type corrector struct {
 	oracle
 	blocking   cnf.Lit // puts those clauses in force; without it, the oracle answers for the instance alone
 	refuted    bool    // the instance is known to be unsatisfiable, so one group is a minimal correction
+	conflicts  int64   // that one call of the solver may take
 	neighbours *neighbours
 	model      cnf.Model // of the last correction set
+	unfinished bool      // that set is blocked but not yet tested, so next must take it up again
 	lits       []cnf.Lit
 }
 
-func (e *Explainer) newCorrector(in *instance) *corrector {
+// errPaused says that a corrector has used its conflicts. Another call of next goes on from there.
+var errPaused = errors.New("paused")
+
+func (e *Explainer) newCorrector(in *instance, conflicts int64) *corrector {
 	o := e.newOracle(in, manyCalls)
-	return &corrector{oracle: o, blocking: o.newLit(), neighbours: newNeighbours(in)}
+	return &corrector{
+		oracle: o, blocking: o.newLit(), refuted: e.result == cnf.Unsat, conflicts: conflicts,
+		neighbours: newNeighbours(in), model: make(cnf.Model, in.formula.Vars),
+	}
 }
 
 // next returns a new MCS, or nil if none is left.
 func (c *corrector) next() ([]int, error) {
-	if c.stop.Load() {
-		return nil, ErrStopped
-	}
-	model := c.neighbours.next()
+	model, err := c.start()
 	if model == nil {
-		if sat, err := c.satisfiable(c.blocking); !sat {
-			return nil, err
-		}
-		model = c.Model()
+		return nil, err
 	}
 	mcs, err := c.grow(model)
-	if err == nil {
+	if c.unfinished = err != nil; err == nil {
 		c.neighbours.expand(mcs, c.model)
 	}
 	return mcs, err
+}
+
+// start returns a model whose correction set contains no known MCS, or nil if there is none.
+func (c *corrector) start() (cnf.Model, error) {
+	switch {
+	case c.stop.Load():
+		return nil, ErrStopped
+	case c.unfinished:
+		return c.model, nil
+	}
+	if model := c.neighbours.next(); model != nil {
+		return model, nil
+	}
+	if sat, err := c.unblocked(nil); !sat {
+		return nil, err
+	}
+	return c.Model(), nil
+}
+
+// unblocked reports whether some groups have a model that is not blocked.
+func (c *corrector) unblocked(groups []int) (bool, error) {
+	c.lits = c.selectors(append(c.lits[:0], c.blocking), groups)
+	result, err := c.within(c.conflicts, c.lits...)
+	if result == cnf.Unknown && err == nil {
+		err = errPaused
+	}
+	return result == cnf.Sat, err
 }
 
 // grow returns an MCS among the groups that a model falsifies, which must contain no earlier one.
@@ -69,13 +99,12 @@ func (c *corrector) minimal(correction []int) (bool, error) {
 	if len(correction) == 1 && c.refuted {
 		return true, nil
 	}
-	c.lits = c.selectors(append(c.lits[:0], c.blocking), c.in.complement(correction))
-	sat, err := c.satisfiable(c.lits...)
+	sat, err := c.unblocked(c.in.complement(correction))
 	return !sat, err
 }
 
 func (e *Explainer) allMCSes(in *instance, report reporter) error {
-	for c := e.newCorrector(in); ; {
+	for c := e.newCorrector(in, unlimited); ; {
 		mcs, err := c.next()
 		if err != nil || mcs == nil {
 			return err

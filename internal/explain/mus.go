@@ -34,16 +34,21 @@ type shrinker struct {
 }
 
 func (e *Explainer) oneMUS(in *instance, report reporter) error {
-	core, price, err := e.provedCore(in)
-	if err != nil {
-		return err
-	}
-	e.result = cnf.Unsat
-	mus, err := e.shrink(in, core, price)
+	mus, err := e.firstMUS(in)
 	if err != nil {
 		return err
 	}
 	return report(mus)
+}
+
+// firstMUS returns any MUS, or errSatisfiable.
+func (e *Explainer) firstMUS(in *instance) ([]int, error) {
+	core, price, err := e.provedCore(in)
+	if err != nil {
+		return nil, err
+	}
+	e.result = cnf.Unsat
+	return e.shrink(in, core, price)
 }
 
 // shrink returns a MUS within a core. It asks for a new core once failed tests have cost refineAt ticks.
@@ -93,7 +98,7 @@ func (s *shrinker) refine() error {
 func (s *shrinker) nextWindow(open []int) []int {
 	first, _ := slices.BinarySearch(open, s.next)
 	if first == len(open) {
-		first, s.conflicts = 0, min(8*s.conflicts, 1<<40)
+		first, s.conflicts = 0, min(8*s.conflicts, maxConflicts)
 	}
 	window := open[first:min(len(open), first+s.tuning.window)]
 	s.next = window[len(window)-1] + 1

@@ -59,18 +59,6 @@ func (o oracle) core() []int {
 	return groups
 }
 
-// refute returns a core of the whole instance, or errSatisfiable.
-func (o oracle) refute() ([]int, error) {
-	sat, err := o.check(o.in.allGroups())
-	switch {
-	case err != nil:
-		return nil, err
-	case !sat:
-		return o.core(), nil
-	}
-	return nil, o.in.confirm(o.Model())
-}
-
 // prefer makes the solver try to satisfy groups.
 func (o oracle) prefer(groups []int) {
 	for _, g := range groups {

@@ -18,17 +18,13 @@ type smallestSearch struct {
 }
 
 func (e *Explainer) smallestMUS(in *instance, report reporter) error {
-	s := &smallestSearch{
-		Explainer: e, corrector: e.newCorrector(in), hitter: newMaximizer(e.newClient(manyCalls), nil),
-		picks: slices.Repeat([]cnf.Lit{cnf.NoLit}, in.groups()),
-	}
-	core, err := s.corrector.refute()
+	first, err := e.firstMUS(in)
 	if err != nil {
 		return err
 	}
-	e.result, s.corrector.refuted = cnf.Unsat, true
-	if s.best, err = e.shrink(in, core, 0); err != nil {
-		return err
+	s := &smallestSearch{
+		Explainer: e, corrector: e.newCorrector(in, unlimited), hitter: newMaximizer(e.newClient(manyCalls), nil),
+		picks: slices.Repeat([]cnf.Lit{cnf.NoLit}, in.groups()), best: first,
 	}
 	err = s.improve()
 	return reportBest(report, s.best, err)

@@ -45,9 +45,28 @@ func (a Autarky) Kernel() []int {
 // MaximumAutarky returns the autarky that satisfies the most clauses, checked against f. With ErrStopped it is the
 // best so far.
 func (e *Explainer) MaximumAutarky(f *cnf.Formula, algorithm Algorithm) (Autarky, error) {
+	searches := [...]func(*trimmer) error{Auto: (*trimmer).combine, Sifter: (*trimmer).sift, Scraper: (*trimmer).scrape}
+	return e.findAutarky(f, searches[algorithm])
+}
+
+func (e *Explainer) trim(f *cnf.Formula, trimming Trimming) (Autarky, error) {
+	switch trimming {
+	case TrimAll:
+		return e.MaximumAutarky(f, Auto)
+	case TrimEasy:
+		return e.findAutarky(f, func(t *trimmer) error {
+			_, err := t.askDirectly(e.tuning.directConflicts / 4)
+			return err
+		})
+	default:
+		return Autarky{}, nil
+	}
+}
+
+func (e *Explainer) findAutarky(f *cnf.Formula, search func(*trimmer) error) (Autarky, error) {
 	t := newTrimmer(e, f)
 	t.assignPure()
-	err := [...]func() error{Auto: t.combine, Sifter: t.sift, Scraper: t.scrape}[algorithm]()
+	err := search(t)
 	if err != nil && !errors.Is(err, ErrStopped) {
 		return Autarky{}, err
 	}

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -43,6 +44,9 @@ func (j *job) checkDRAT(mustRefute bool) error {
 	switch {
 	case err != nil:
 		return err
+	case emptyAt == 0 && mustRefute && j.options.All: // a wrong step is the more telling fault
+		j.options.Core, j.options.LRAT = false, false
+		return cmp.Or(newBackward(r).run(), errNoEmptyClause())
 	case emptyAt == 0 && mustRefute:
 		return errNoEmptyClause()
 	case emptyAt != 0 && r.conflict == noClause:

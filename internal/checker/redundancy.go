@@ -109,7 +109,7 @@ func (b *backward) checkRedundant(l lemma, core bool) error {
 		if err := b.stopped(); err != nil {
 			return err
 		}
-		if (c.core || l.witness != nil || b.options.All) && !b.imageFollows(c.clause, core && c.core) {
+		if (c.core || l.witness != nil || b.options.All) && !b.imageFollows(c.clause, l, core && c.core) {
 			return b.rejectLemma(l, c.clause)
 		}
 	}
@@ -117,7 +117,7 @@ func (b *backward) checkRedundant(l lemma, core bool) error {
 	return nil
 }
 
-func (b *backward) imageFollows(r ref, justify bool) bool {
+func (b *backward) imageFollows(r ref, l lemma, justify bool) bool {
 	x := b.index
 	var satisfied bool
 	if x.mapped, satisfied = x.apply(x.mapped[:0], b.clauses.lits(r)); satisfied {
@@ -125,7 +125,7 @@ func (b *backward) imageFollows(r ref, justify bool) bool {
 	}
 	if x.table != nil {
 		x.mapped = withoutRepeats(x.mapped, b.marks)
-		if twin, _ := x.table.find(b.clauses, x.mapped, b.marks); twin != noClause {
+		if twin := b.twin(b.clauses.lits(l.clause)); twin != noClause {
 			if justify {
 				b.markCore(twin)
 			}
@@ -139,6 +139,27 @@ func (b *backward) imageFollows(r ref, justify bool) bool {
 		b.closeCase(r)
 	}
 	return follows
+}
+
+// twin returns a clause that is the image, perhaps with some literals of a short lemma, which are false. A symmetry
+// gives such images, because its witness has constants in place of the lemma's literals.
+func (b *backward) twin(lemma []cnf.Lit) ref {
+	if len(lemma) > 2 {
+		lemma = nil
+	}
+	x, size := b.index, len(b.index.mapped)
+	for subset := range 1 << len(lemma) {
+		for i, l := range lemma {
+			if subset>>i&1 != 0 && !slices.Contains(x.mapped, l) {
+				x.mapped = append(x.mapped, l)
+			}
+		}
+		twin, _ := x.table.find(b.clauses, x.mapped, b.marks)
+		if x.mapped = x.mapped[:size]; twin != noClause {
+			return twin
+		}
+	}
+	return noClause
 }
 
 func (b *backward) rejectLemma(l lemma, candidate ref) error {

@@ -28,8 +28,10 @@ listing=$("$go" test -tags checked -list '^Fuzz' ./...) || {
 targets=$(echo "$listing" | awk '/^Fuzz/ { names[n++] = $1 } /^ok/ { for (i = 0; i < n; i++) print $2, names[i]; n = 0 }')
 share_ms=$((half_ms / $(echo "$targets" | wc -l) + 1))
 
+# By default Go may spend a minute, longer than a whole share, on minimising each input that adds coverage.
 echo "$targets" | while read -r package target; do
 	echo "fuzz: $target in $package"
-	"$go" test -tags checked -run '^$' -fuzz "^$target\$" -fuzztime "${share_ms}ms" "$package" </dev/null
+	"$go" test -tags checked -run '^$' -fuzz "^$target\$" -fuzztime "${share_ms}ms" -fuzzminimizetime 1s \
+		"$package" </dev/null
 done
 echo "fuzz: found nothing"

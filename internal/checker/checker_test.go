@@ -72,7 +72,8 @@ func TestCertificates(t *testing.T) {
 		{"one of two copies deleted", append(formula{{2, 1}}, square...), "d 1 2 0\n1 0\n0\n", checker.DRAT, ""},
 		{"deleted clause", square, "d 2 1 0\n1 0\n0\n", "", "line 2: (1) does not follow"},
 		{"deleted unit, then its negation", formula{{1}, {2, 3}}, "d 1 0\n-1 0\n0\n", "", "line 2: (-1) does not follow"},
-		{"deleted reason, then a pure literal", formula{{1}, {-1, 2}}, "d -1 2 0\n-2 0\n0\n", "", "line 2: (-2) does not follow"},
+		{"deleted reason, then a pure literal", formula{{1}, {-1, 2}}, "d -1 2 0\n-2 0\n0\n", "",
+			"line 2: (-2) does not follow"},
 		{"bare empty clause", square, "0\n", "", "line 1: the empty clause does not follow"},
 		{"no empty clause", square, "1 0\n", "", "without the empty clause"},
 		{"nothing", formula{{1}, {-1}}, "", "", "is empty"},
@@ -94,12 +95,15 @@ func TestCertificates(t *testing.T) {
 		{"witness maps twice", formula{{1, 2}, {1, -2}}, "-1 -1 -1 2 3 -2 3 0\n0\n", "", "two values"},
 		{"witness sets and maps", pigeonhole(2), "-1 -1 3 -1 1 3 3 1 2 4 4 2 0\n0\n", checker.DSR, ""},
 		{"half a pair", xor, "1 1 1 2 0\n0\n", "", "maps 2 to nothing"},
-		{"one symmetry used twice", xor, "1 1 -2 0\n2 2 -1 0\n0\n", "", "line 2: (2) does not follow: its witness fails on the clause (1)"},
+		{"one symmetry used twice", xor, "1 1 -2 0\n2 2 -1 0\n0\n", "",
+			"line 2: (2) does not follow: its witness fails on the clause (1)"},
 
 		{"LRAT", square, "5 1 0 1 3 0\n5 d 1 3 0\n9000000000 0 5 2 4 0\n", checker.LRAT, ""},
-		{"LRAT that starts with a deletion", append(formula{{3}}, square...), "5 d 1 0\n6 1 0 2 4 0\n7 0 6 3 5 0\n", checker.LRAT, ""},
+		{"LRAT that starts with a deletion", append(formula{{3}}, square...), "5 d 1 0\n6 1 0 2 4 0\n7 0 6 3 5 0\n",
+			checker.LRAT, ""},
 		{"binary LRAT", square, "a\x0a\x02\x00\x02\x06\x00a\x0c\x00\x0a\x04\x08\x00", checker.LRAT, ""},
-		{"binary LRAT whose hint spells d", append(slices.Repeat(formula{{1}}, 49), []int{}), "a\x66\x00d\x00", checker.LRAT, ""},
+		{"binary LRAT whose hint spells d", append(slices.Repeat(formula{{1}}, 49), []int{}), "a\x66\x00d\x00",
+			checker.LRAT, ""},
 		{"RAT case left out but satisfied", square, "5 3 -1 0 0\n6 -3 1 0 0\n7 1 0 1 3 0\n8 0 7 2 4 0\n", checker.LRAT, ""},
 		{"no hints", square, "5 0 0\n", "", "line 1: clause 5, the empty clause, does not follow"},
 		{"unit without hints", square, "5 1 0 0\n6 0 5 2 4 0\n", "", "no RAT case for 2"},
@@ -161,7 +165,8 @@ func TestRandomProofsAgainstTheRules(t *testing.T) {
 		valid, rat, witnessed = valid+1, rat+report.Stats.RAT, witnessed+report.Stats.Witnessed
 		require.False(t, subset(s.formula, report.Core).satisfiable(sampleVars), describe...)
 		if kind == 0 {
-			again, err := check(s.formula, lratOf(t, s.formula, lratOf(t, s.formula, proof, binary), !binary), checker.Options{Core: true})
+			again, err := check(s.formula, lratOf(t, s.formula, lratOf(t, s.formula, proof, binary), !binary),
+				checker.Options{Core: true})
 			require.NoError(t, err, describe...)
 			require.Subset(t, report.Core, again.Core)
 			require.False(t, subset(s.formula, again.Core).satisfiable(sampleVars), describe...)
@@ -178,7 +183,8 @@ func proofsOfPigeonhole(t testing.TB, holes int) [][]byte {
 	drat, dsr := f.refute(nil, nil), pigeonholeDSR(holes)
 	drat = drat[:len(drat)-2] // it is to end in the empty clause
 	text := encode(drat, false)
-	return [][]byte{text, encode(drat, true), encode(dsr, false), encode(dsr, true), lratOf(t, f, text, false), lratOf(t, f, text, true)}
+	return [][]byte{text, encode(drat, true), encode(dsr, false), encode(dsr, true), lratOf(t, f, text, false),
+		lratOf(t, f, text, true)}
 }
 
 // Pigeonhole formulas are minimally unsatisfiable.

@@ -196,7 +196,7 @@ func (c *lratCheck) checkCases(negatedPivot cnf.Lit, cases [][]int64) (fault str
 	return c.checkUnlisted(negatedPivot, covered)
 }
 
-// checkUnlisted scans the formula, which only a proof that leaves out satisfied candidates, or a wrong one, makes us do.
+// checkUnlisted scans the formula, which only a wrong proof, or one that leaves out satisfied candidates, needs.
 func (c *lratCheck) checkUnlisted(negatedPivot cnf.Lit, covered map[int64]bool) (fault string) {
 	satisfies := func(l cnf.Lit) bool { return l != negatedPivot && c.isFalse[l.Not()] }
 	first := int64(math.MaxInt64)

@@ -89,7 +89,7 @@ func grown[T any](s []T, n int) []T {
 	return withRoom(s, n-len(s))[:n]
 }
 
-// withRoom makes room for n more elements. It doubles the array, where append would copy a large one four times as often.
+// withRoom makes room for n more elements. It doubles the array; append would copy a large one four times as often.
 func withRoom[S ~[]T, T any](s S, n int) S {
 	if len(s)+n <= cap(s) {
 		return s

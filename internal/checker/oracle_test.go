@@ -153,7 +153,7 @@ func randomLiterals(rng *rand.Rand, vars, n int) []int {
 	return lits
 }
 
-// randomAddition draws a clause and, by kind, no witness (0), one that sets literals (1), or one that also maps some (2).
+// randomAddition draws a clause and, by kind, no witness (0), one that sets literals (1), or maps some too (2).
 func randomAddition(rng *rand.Rand, vars, kind int) step {
 	s := step{clause: randomLiterals(rng, vars, 1+rng.IntN(3)), image: map[int]int{}}
 	for _, l := range randomLiterals(rng, vars, rng.IntN(2*kind+1)) {

@@ -161,7 +161,7 @@ func (p *propagator) propagatePreferred() (conflict ref) {
 			unit := w.blocker
 			if !w.binary() {
 				lits := p.clauses.lits(w.clause())
-				k := 0
+				var k int
 				if unit, k = inspect(lits, falsified, values); values[unit] > 0 {
 					ws[i].blocker = unit
 					continue

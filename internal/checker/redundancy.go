@@ -167,5 +167,6 @@ func (b *backward) rejectLemma(l lemma, candidate ref) error {
 	if l.witness != nil {
 		return b.in.rejectAt(l.place, "%s does not follow: its witness fails on the clause %s", show(lemma), other)
 	}
-	return b.in.rejectAt(l.place, "%s does not follow by unit propagation, nor by RAT on %v with the clause %s", show(lemma), lemma[0], other)
+	return b.in.rejectAt(l.place, "%s does not follow by unit propagation, nor by RAT on %v with the clause %s",
+		show(lemma), lemma[0], other)
 }

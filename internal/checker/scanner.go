@@ -145,7 +145,8 @@ func (s *scanner) skipSpace() int {
 
 // accept consumes the given words of text if they come next.
 func (s *scanner) accept(words string) bool {
-	if s.peek() != int(words[0]) || !bytes.HasPrefix(s.ahead(len(words)), []byte(words)) || !endsAWord(s.peekAt(len(words))) {
+	if s.peek() != int(words[0]) || !bytes.HasPrefix(s.ahead(len(words)), []byte(words)) ||
+		!endsAWord(s.peekAt(len(words))) {
 		return false
 	}
 	s.pos += len(words)

@@ -54,7 +54,8 @@ func (t *table) find(a arena, lits []cnf.Lit, marks []bool) (found ref, at uint3
 	hash, mask := hashOf(lits), uint32(len(t.slots)-1)
 	for at = hash & mask; t.slots[at].clause != noClause; at = (at + 1) & mask {
 		s := t.slots[at]
-		if s.hash == hash && !a.has(s.clause, deletedFlag) && len(a.lits(s.clause)) == len(lits) && allMarked(a.lits(s.clause), marks) {
+		if s.hash == hash && !a.has(s.clause, deletedFlag) && len(a.lits(s.clause)) == len(lits) &&
+			allMarked(a.lits(s.clause), marks) {
 			break
 		}
 	}

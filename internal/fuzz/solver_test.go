@@ -107,7 +107,8 @@ func TestReducesAFailureToItsCause(t *testing.T) {
 		isEmpty := func(l line) bool { return len(l.lits) == 0 }
 		return err == nil && result == cnf.Unsat && !t.options.Shrink && !slices.ContainsFunc(t.lines, isEmpty)
 	})
-	assert.Regexp(t, "^cat >fuzz.cnf <<END\np cnf 1 2\n(1 0\n-1 0|-1 0\n1 0)\nEND\nautark --no-shrink --proof-format=drat ",
+	assert.Regexp(t,
+		"^cat >fuzz.cnf <<END\np cnf 1 2\n(1 0\n-1 0|-1 0\n1 0)\nEND\nautark --no-shrink --proof-format=drat ",
 		smallest.script())
 }
 

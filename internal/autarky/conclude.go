@@ -20,7 +20,7 @@ func (h *Hook) conclude(pruned bool) Verdict {
 		}
 	}
 	if len(h.units) > 0 {
-		return Verdict{core.NoRef, h.units}
+		return Verdict{Conflict: core.NoRef, Units: h.units}
 	}
 	return Verdict{Conflict: conflict}
 }
@@ -74,17 +74,18 @@ func (h *Hook) settle(t *target, pruned bool) {
 		ref = c.Replace(t.ref, lemma) // u satisfies the clause, so it is no reason
 	} else {
 		ref = c.Store(lemma, h.glue(lemma))
+		c.Clause(ref).Used = 0 // it must earn its place
 	}
 	if !pruned && c.Value(lemma[0]) == core.Open && c.Value(lemma[1]) == core.False {
 		c.Assign(lemma[0], core.ReasonFor(ref, lemma[1]))
 	}
 }
 
-// glue counts the levels of the false literals, and one for all the others. Clauses here are short.
+// glue counts the levels of the false literals, and one for each of the others. Clauses here are short.
 func (h *Hook) glue(clause []cnf.Lit) int {
 	levels := h.levels[:0]
-	for _, l := range clause {
-		level := h.c.Level() + 1
+	for i, l := range clause {
+		level := h.c.Level() + 1 + uint32(i)
 		if h.c.Value(l) == core.False {
 			level = h.c.Assignment(l).Level
 		}

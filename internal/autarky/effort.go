@@ -10,7 +10,7 @@ import (
 type Effort int
 
 const (
-	// Auto lets the share follow the hook's yield.
+	// Auto tests where tests have been paying.
 	Auto Effort = -1
 	// Always tests after every conflict that allows it.
 	Always Effort = -2
@@ -43,17 +43,4 @@ func (e *Effort) Set(text string) error {
 		return errors.New("give auto, always or a whole percentage from 0 to 100")
 	}
 	return nil
-}
-
-// Due reports whether a conflict of this glue is to be tested, when the search has used so many ticks in all.
-func (h *Hook) Due(glue int, searchTicks int64) bool {
-	switch {
-	case h.mode == Off:
-		return false
-	case h.effort == Always:
-		return true
-	case h.effort == Auto:
-		return glue <= 6 && 100*h.Stats.Ticks < 3*searchTicks
-	}
-	return 100*h.Stats.Ticks < int64(h.effort)*searchTicks
 }

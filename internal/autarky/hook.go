@@ -18,6 +18,7 @@ type Hook struct {
 	c      *core.Core
 	mode   Mode
 	effort Effort
+	ledger ledger
 
 	asserted cnf.Lit   // u
 	pruning  []cnf.Lit // α, and the β so far
@@ -48,6 +49,17 @@ type Verdict struct {
 // NewHook returns a hook for the search on c.
 func NewHook(c *core.Core, mode Mode, effort Effort) *Hook {
 	return &Hook{c: c, mode: mode, effort: effort}
+}
+
+// Due reports whether a lesson is worth preparing for a test.
+func (h *Hook) Due(lesson *analyze.Lesson, work Work) bool {
+	switch {
+	case h.mode == Off:
+		return false
+	case h.effort == Auto:
+		return len(lesson.Derivation) <= maxAutoSteps
+	}
+	return h.effort == Always || 100*h.Stats.Ticks < int64(h.effort)*work.Ticks
 }
 
 // Prepare picks the clauses to test out of a lesson, before the trail changes. It reports whether there are any.
@@ -81,21 +93,36 @@ func (h *Hook) Prepare(lesson *analyze.Lesson) bool {
 
 // Test runs once u is asserted on the current level and propagated without a conflict. It may add clauses and
 // assign literals, and then the search must propagate again.
-func (h *Hook) Test() Verdict {
-	start := h.c.Ticks
+func (h *Hook) Test(work Work) Verdict {
+	account := h.ledger.account(h.doubtfulFirst())
+	if h.effort == Auto && !account.solvent(work) {
+		return Verdict{Conflict: core.NoRef}
+	}
+	before, start := h.Stats, h.c.Ticks
 	h.Stats.Tests++
 	pruned := true
-	for i := range h.targets {
-		if h.c.Stopped() || !h.probe(&h.targets[i]) {
-			pruned = false
-			if h.mode == Check {
-				break
-			}
-		}
+	for i := 0; i < len(h.targets) && (pruned || h.mode == Subclauses); i++ {
+		pruned = !h.c.Stopped() && h.probe(&h.targets[i]) && pruned
 	}
 	verdict := h.conclude(pruned)
 	h.Stats.Ticks += h.c.Ticks - start
+	account.book(&before, &h.Stats, work)
 	return verdict
+}
+
+// doubtfulFirst moves the targets without a true literal to the front, and counts them.
+func (h *Hook) doubtfulFirst() (n int) {
+	for i, t := range h.targets {
+		if h.firstTrue(t.rest) < 0 {
+			h.targets[i], h.targets[n] = h.targets[n], t
+			n++
+		}
+	}
+	return n
+}
+
+func (h *Hook) firstTrue(clause []cnf.Lit) int {
+	return slices.IndexFunc(clause, func(l cnf.Lit) bool { return h.c.Value(l) == core.True })
 }
 
 // probe tests whether propagation implies a target without u, and if so logs the lemma.
@@ -121,7 +148,7 @@ func (h *Hook) probe(t *target) bool {
 // refute assumes that a clause is false. It returns the literals whose values contradict that, or nil.
 func (h *Hook) refute(clause []cnf.Lit) []cnf.Lit {
 	c := h.c
-	if i := slices.IndexFunc(clause, func(l cnf.Lit) bool { return c.Value(l) == core.True }); i >= 0 {
+	if i := h.firstTrue(clause); i >= 0 {
 		return clause[i : i+1]
 	}
 	c.OpenLevel()

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"github.com/autark-sat/autark/internal/analyze"
+	"github.com/autark-sat/autark/internal/autarky"
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/core"
 	"github.com/autark-sat/autark/internal/simplify"
@@ -63,14 +64,16 @@ func (s *Solver) learn(conflict core.Ref) {
 
 	landing := s.landing(level, lesson.Level)
 	s.learner.hookPending = landing == lesson.Level && !s.cardinality.active() &&
-		s.hook.Due(lesson.Glue, s.searchTicks()) && s.hook.Prepare(&lesson)
+		s.hook.Due(&lesson, s.work()) && s.hook.Prepare(&lesson)
 	s.backtrack(landing)
 	reason := s.analyzer.Learn()
 	c.AssignAt(lesson.Clause[0], lesson.Level, reason)
 
-	// The hook holds on to the clauses of the derivation, so none may go before it has run.
-	if s.opts.EagerSubsume && !s.learner.hookPending {
-		s.stats.Search.EagerlySubsumed += s.learner.recent.subsume(c, lesson.Clause, reason)
+	if s.opts.EagerSubsume {
+		if removed := s.learner.recent.subsume(c, lesson.Clause, reason); removed > 0 {
+			s.stats.Search.EagerlySubsumed += removed
+			s.learner.hookPending = false // they may have been its targets
+		}
 	}
 	s.share(lesson.Clause, lesson.Glue)
 }
@@ -96,11 +99,15 @@ func (s *Solver) landing(from, asserting uint32) uint32 {
 	return asserting
 }
 
+func (s *Solver) work() autarky.Work {
+	return autarky.Work{Ticks: s.searchTicks(), Conflicts: s.stats.Conflicts}
+}
+
 // runHook tests whether the branch that was just asserted is no better than the one that was refuted.
 func (s *Solver) runHook() {
 	c, level := s.c, s.c.Level()
 	s.learner.hookPending = false
-	verdict := s.hook.Test()
+	verdict := s.hook.Test(s.work())
 	if verdict.Conflict != core.NoRef {
 		s.resolve(verdict.Conflict)
 	}

@@ -104,5 +104,5 @@ func newPool[T any](items int) []T {
 	if uint64(room) > math.MaxUint32 {
 		panic(CapacityError("watches"))
 	}
-	return make([]T, 0, room)
+	return newArray[T](0, room)
 }

@@ -1,12 +1,33 @@
 package core
 
+import (
+	"runtime/debug"
+	"unsafe"
+)
+
+// largeArray is the size in bytes from which an array is worth a garbage collection.
+const largeArray = 1 << 20
+
+// newArray is make for an array that may be large. Such an array seldom fits where smaller ones have died, so
+// their memory goes back to the system first, or the peak would be the sum of all sizes that an array ever had.
+func newArray[T any](length, capacity int) []T {
+	var element T
+	size := uintptr(capacity) * unsafe.Sizeof(element)
+	if size >= largeArray {
+		debug.FreeOSMemory()
+	}
+	s := make([]T, length, capacity)
+	adviseHugePages(unsafe.Pointer(unsafe.SliceData(s)), size)
+	return s
+}
+
 // reserve makes room for n more elements. It grows by half, where append would grow a large array by a
 // quarter: each step leaves the old array behind as garbage, and untouched room costs no memory.
 func reserve[T any](s []T, n int) []T {
 	if n <= cap(s)-len(s) {
 		return s
 	}
-	grown := make([]T, len(s), max(len(s)+n, len(s)+len(s)/2))
+	grown := newArray[T](len(s), max(len(s)+n, len(s)+len(s)/2))
 	copy(grown, s)
 	return grown
 }

@@ -14,14 +14,14 @@ type Snapshot struct {
 // Snapshot copies the irredundant clauses of up to maxSize literals, binary ones first. The level must be 0,
 // and propagated.
 func (c *Core) Snapshot(maxSize int) *Snapshot {
-	s := &Snapshot{starts: make([]uint32, 1, c.Clauses()+1), firsts: make([]uint32, len(c.values)+2)}
+	s := &Snapshot{starts: newArray[uint32](1, c.Clauses()+1), firsts: Zeroed([]uint32(nil), len(c.values)+2)}
 	size := 2 * c.census.Binary
 	for _, cl := range c.Arena() {
 		if !cl.Redundant() && cl.Size() <= maxSize {
 			size += cl.Size()
 		}
 	}
-	s.lits = make([]cnf.Lit, 0, size)
+	s.lits = newArray[cnf.Lit](0, size)
 	for a, b := range c.Binaries() {
 		s.add(c, []cnf.Lit{a, b})
 	}
@@ -58,7 +58,7 @@ func (s *Snapshot) index() {
 	for l := 1; l < len(s.firsts); l++ {
 		s.firsts[l] += s.firsts[l-1]
 	}
-	s.occurs = make([]uint32, len(s.lits))
+	s.occurs = Zeroed(s.occurs, len(s.lits))
 	for i := range uint32(s.Len()) {
 		for _, l := range s.Clause(i) {
 			s.occurs[s.firsts[l+1]] = i

@@ -29,7 +29,9 @@ func (t trail) imply(clause ...int) core.Ref {
 	return ref
 }
 
-func (t trail) conflict(clause ...int) core.Ref { return t.Store(cnf.Lits(clause...), core.Irredundant) }
+func (t trail) conflict(clause ...int) core.Ref {
+	return t.Store(cnf.Lits(clause...), core.Irredundant)
+}
 
 func (t trail) learn(opts Options, conflict core.Ref) (*Analyzer, []cnf.Lit) {
 	a := New(t.Core, opts)

@@ -37,10 +37,16 @@ func NewPortfolio(threads int, opts solver.Options, env solver.Env) *Portfolio {
 		p.log = newSharedLog(env.Proof, threads, &p.common)
 	}
 	p.post = newPost(threads, &p.common, p.log)
+	lead := new(solver.Lead)
 	for i := range threads {
 		own := solver.Env{Stop: &p.crew.halt}
 		if i == 0 {
 			own.Progress = env.Progress
+		} else {
+			own.Follows = lead
+		}
+		if i == 0 && threads > 1 {
+			own.Leads = lead
 		}
 		if p.log != nil {
 			own.Proof = &threadLog{shared: p.log}

@@ -47,7 +47,7 @@ func requireModel(t *testing.T, f *cnf.Formula, m cnf.Model, context string) {
 }
 
 func TestAnswersComeWithAModelOrAProof(t *testing.T) {
-	var imported, factored, eliminated, refutations int64
+	var imported, factored, followed, refutations int64
 	for seed := range uint64(160) {
 		r := gen.Seeded(seed)
 		f := gen.Scramble([]*cnf.Formula{
@@ -68,9 +68,11 @@ func TestAnswersComeWithAModelOrAProof(t *testing.T) {
 		stats := p.Stats()
 		imported += stats.Search.Imported
 		factored += stats.Factor.Variables
-		eliminated += stats.Eliminate.Variables
+		leader, follower := p.solvers[0].Stats(), p.solvers[1].Stats()
+		require.LessOrEqual(t, follower.Search.EliminationRounds, leader.Search.EliminationRounds, context)
+		followed += follower.Eliminate.Variables
 	}
-	for _, count := range []int64{imported, factored, eliminated, refutations} {
+	for _, count := range []int64{imported, factored, followed, refutations} {
 		require.Greater(t, count, int64(50))
 	}
 }

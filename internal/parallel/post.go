@@ -34,7 +34,7 @@ type mailbox struct {
 
 func newPost(threads int, common *commonVars, log *sharedLog) *post {
 	// What a thread receives grows with the number of the others, so with more of them only better clauses go out.
-	maxGlue := min(solver.MaxSharedGlue, 2+8/threads)
+	maxGlue := min(solver.MaxSharedGlue, 2+16/threads)
 	p := &post{boxes: make([]mailbox, threads), maxGlue: maxGlue, common: common, log: log}
 	for i := range p.boxes {
 		p.boxes[i].post = p

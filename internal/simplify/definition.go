@@ -1,7 +1,6 @@
 package simplify
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -20,13 +19,11 @@ type gateFinder struct {
 type member struct {
 	side   *side
 	ref    core.Ref
-	size   int
 	models truthTable // of the clause without the variable
 }
 
 const (
 	maxTableInputs = 8
-	maxMemberSize  = 5
 	maxMembers     = 32
 )
 
@@ -115,23 +112,20 @@ func (g *gateFinder) findByTable(c *core.Core, pos, neg *side) bool {
 // collectMembers takes the shortest clauses for as long as their variables fit in the table.
 func (g *gateFinder) collectMembers(c *core.Core, pos, neg *side) {
 	g.inputs, g.members = g.inputs[:0], g.members[:0]
-	for _, s := range []*side{pos, neg} {
-		for _, ref := range s.clauses[:min(len(s.clauses), maxMembers)] {
-			if size := c.Clause(ref).Size(); size <= maxMemberSize {
-				g.members = append(g.members, member{side: s, ref: ref, size: size})
+	// Binary clauses come last: an AND gate has been ruled out, and they would use up the inputs.
+	for _, size := range [...]int{3, 4, 5, 2} {
+		for _, s := range [...]*side{pos, neg} {
+			for _, ref := range s.clauses[:min(len(s.clauses), maxMembers)] {
+				if c.Clause(ref).Size() != size {
+					continue
+				}
+				c.Ticks += 2
+				if m := (member{side: s, ref: ref}); g.tabulate(&m, c.Lits(ref)) {
+					g.members = append(g.members, m)
+				}
 			}
 		}
 	}
-	// Binary clauses come last: an AND gate has been ruled out, and they would use up the inputs.
-	slices.SortStableFunc(g.members, func(a, b member) int { return cmp.Compare(uint(a.size-3), uint(b.size-3)) })
-	c.Ticks += 2 * int64(len(g.members))
-	kept := g.members[:0]
-	for _, m := range g.members {
-		if g.tabulate(&m, c.Lits(m.ref)) {
-			kept = append(kept, m)
-		}
-	}
-	g.members = kept
 }
 
 func (g *gateFinder) tabulate(m *member, lits []cnf.Lit) bool {

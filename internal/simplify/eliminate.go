@@ -28,6 +28,7 @@ type eliminator struct {
 	gates  gateFinder
 	opts   Options
 	growth int
+	chosen func(cnf.Var) bool // nil for all
 	stats  *EliminateStats
 
 	candidates schedule
@@ -44,8 +45,12 @@ type side struct {
 }
 
 // eliminate reports whether it has tried every candidate.
-func eliminate(c *core.Core, budget core.Budget, opts Options, growth int, stats *Stats) bool {
+func eliminate(c *core.Core, budget core.Budget, opts Options, growth int, chosen func(cnf.Var) bool, stats *Stats) bool {
 	e := eliminator{db: newSubsumer(c, opts.Subsume, &stats.Subsume), opts: opts, growth: growth, stats: &stats.Eliminate}
+	if chosen != nil { // another order of the same eliminations passes through larger formulas
+		e.chosen, e.growth = chosen, 2*maxGrowth
+		retryAll(c)
+	}
 	e.candidates.queued = make([]bool, c.Vars())
 	for range 3 {
 		e.db.queueChanged()
@@ -91,7 +96,7 @@ func (e *eliminator) round(budget core.Budget) {
 }
 
 func (e *eliminator) consider(v cnf.Var) {
-	if c := e.db.c; c.Has(v, core.RetryEliminate) && c.Removable(v) {
+	if c := e.db.c; c.Has(v, core.RetryEliminate) && c.Removable(v) && (e.chosen == nil || e.chosen(v)) {
 		e.candidates.push(uint32(v), e.cost(v))
 	}
 }

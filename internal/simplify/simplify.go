@@ -5,6 +5,7 @@
 package simplify
 
 import (
+	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/core"
 )
 
@@ -33,8 +34,8 @@ type Stats struct {
 const (
 	congruenceShare = 100
 	probeShare      = 20
-	vivifyShare     = 200
-	sweepShare      = 50
+	vivifyShare     = 100
+	sweepShare      = 30
 	transitiveShare = 10
 	eliminateShare  = 200
 	factorShare     = 50
@@ -47,9 +48,9 @@ type Simplifier struct {
 
 	congruenceDelay, sweepDelay, factorDelay, irredundantDelay Backoff
 
-	sweepRounds      int
-	transitiveCursor int
-	growth           int // how many clauses the elimination of a variable may add
+	sweepRounds, eliminationRounds int
+	transitiveCursor               int
+	growth                         int // how many clauses the elimination of a variable may add
 
 	Stats Stats
 }
@@ -79,7 +80,7 @@ func (s *Simplifier) ProbingRound(searchTicks int64, tiers Tiers) {
 		vivify(c, s.allow(searchTicks, vivifyShare), tiers, &s.irredundantDelay, &s.Stats.Vivify)
 	}
 	if s.may(s.opts.Sweep) && s.sweepDelay.Due() {
-		found := sweep(c, s.allow(searchTicks, sweepShare), &s.sweepRounds, &s.Stats.Sweep)
+		found := sweep(c, s.allow(searchTicks, sweepShare), s.sweepReward(), &s.sweepRounds, &s.Stats.Sweep)
 		s.sweepDelay.Rate(1000*found > c.ActiveVars())
 		if found > 0 {
 			s.substitute()
@@ -91,32 +92,47 @@ func (s *Simplifier) ProbingRound(searchTicks int64, tiers Tiers) {
 	c.PropagateRoot()
 }
 
+// sweepReward is small at first, when elimination is about to remove most variables at a fraction of the cost.
+func (s *Simplifier) sweepReward() int64 {
+	if s.eliminationRounds == 0 {
+		return 8000
+	}
+	return 60_000
+}
+
 func (s *Simplifier) substitute() {
-	// Substituting can close new cycles. A third pass seldom finds any.
+	// Substituting can close new cycles, but a few substitutions close too few to pay for another pass.
 	for range 2 {
-		if !s.may(s.opts.Substitute) || !substitute(s.c, &s.Stats.Substitute) {
+		if !s.may(s.opts.Substitute) || 50*substitute(s.c, &s.Stats.Substitute) <= s.c.ActiveVars() {
 			return
 		}
 	}
 }
 
 // Eliminate runs subsumption and bounded variable elimination on the detached clauses, and leaves them tidy.
-func (s *Simplifier) Eliminate(searchTicks int64) {
+// The growth that it allows rises with each finished round, up to a ceiling. If chosen is not nil, it tries only
+// those variables, and tries them harder.
+func (s *Simplifier) Eliminate(searchTicks int64, ceiling int, chosen func(cnf.Var) bool) {
+	s.eliminationRounds++
 	if !s.opts.Eliminate && !s.opts.Subsume {
 		return
 	}
 	budget := s.allow(searchTicks+200*int64(s.c.Clauses()), eliminateShare)
-	if eliminate(s.c, budget, s.opts, s.growth, &s.Stats) && s.growth < maxGrowth {
-		s.growth = max(1, 2*s.growth)
+	next := max(1, 2*s.growth)
+	if eliminate(s.c, budget, s.opts, s.growth, chosen, &s.Stats) && next <= min(ceiling, maxGrowth) {
+		s.growth = next
 		retryAll(s.c)
 	}
 	s.c.Tidy()
 }
 
+// A new variable that saves no more clauses than this costs the search more than it gives.
+const trivialSaving = 3
+
 // Factor runs bounded variable addition on the detached and tidy clauses. It may add variables.
 func (s *Simplifier) Factor(searchTicks int64) {
 	if s.opts.Factor && !s.c.Refuted() && !s.c.Stopped() && s.factorDelay.Due() {
 		// Elimination would undo a factoring that saves no more clauses than it may add.
-		s.factorDelay.Rate(factor(s.c, s.allow(searchTicks, factorShare), s.growth, &s.Stats.Factor))
+		s.factorDelay.Rate(factor(s.c, s.allow(searchTicks, factorShare), max(s.growth, trivialSaving), &s.Stats.Factor))
 	}
 }

@@ -33,8 +33,8 @@ type step struct {
 
 const finished = math.MaxUint32
 
-// substitute reports whether it removed a variable. It takes linear time, so it has no budget.
-func substitute(c *core.Core, stats *SubstituteStats) bool {
+// substitute returns the number of variables that it removed. It takes linear time, so it has no budget.
+func substitute(c *core.Core, stats *SubstituteStats) int {
 	lits := 2 * c.Vars()
 	s := substituter{c: c, replacement: make([]cnf.Lit, lits), index: make([]uint32, lits), low: make([]uint32, lits)}
 	for l := range cnf.Lit(lits) {
@@ -42,18 +42,18 @@ func substitute(c *core.Core, stats *SubstituteStats) bool {
 	}
 	for l := range cnf.Lit(lits) {
 		if c.Refuted() || c.Stopped() {
-			return false
+			return 0
 		}
 		if s.index[l] == 0 && c.Free(l.Var()) {
 			s.search(l)
 		}
 	}
 	if len(s.replaced) == 0 || c.Refuted() {
-		return false
+		return 0
 	}
 	s.rewrite()
 	stats.Variables += int64(len(s.replaced))
-	return true
+	return len(s.replaced)
 }
 
 func (s *substituter) enter(l cnf.Lit) {

@@ -35,8 +35,9 @@ type sweeper struct {
 	published int // the lemmas before this are in the proof
 }
 
-// sweep returns the number of equivalences and units that it found. Each finished round widens the environments.
-func sweep(c *core.Core, budget core.Budget, rounds *int, stats *SweepStats) int {
+// sweep returns the number of equivalences and units that it found. Each success earns a reward in ticks, so that a
+// pass that pays goes on. Each finished round widens the environments.
+func sweep(c *core.Core, budget core.Budget, reward int64, rounds *int, stats *SweepStats) int {
 	ticks, before, scale := budget.Left(), stats.Merged+stats.Units, min(*rounds, 4)
 	s := sweeper{
 		c: c, formula: c.Snapshot(math.MaxInt), known: newClasses(c.Vars()), stats: stats,
@@ -56,7 +57,7 @@ func sweep(c *core.Core, budget core.Budget, rounds *int, stats *SweepStats) int
 		if !c.Has(v, core.Swept) {
 			c.Set(v, core.Swept)
 			if s.sweepAround(s.known.find(v.Pos()).Var()) {
-				budget = c.Allow(budget.Left() + sweepReward)
+				budget = c.Allow(budget.Left() + reward)
 			}
 		}
 	}
@@ -66,9 +67,6 @@ func sweep(c *core.Core, budget core.Budget, rounds *int, stats *SweepStats) int
 	*rounds++
 	return int(stats.Merged + stats.Units - before)
 }
-
-// sweepReward is the ticks that a success earns, so that a pass that pays goes on.
-const sweepReward = 50_000
 
 func (s *sweeper) sweepAround(centre cnf.Var) bool {
 	if !s.c.Free(centre) {

@@ -18,10 +18,12 @@ type sharing struct {
 	next  int64 // conflict count
 	units int   // the literals before this trail position are exported
 	lits  []cnf.Lit
+
+	followed *[]bool // the last list of the Lead
 }
 
 // MaxSharedGlue is the highest glue of a clause that is offered to an Exchange.
-const MaxSharedGlue = 6
+const MaxSharedGlue = 10
 
 // share exports a clause, unless it has a variable that only this solver knows.
 func (s *Solver) share(clause []cnf.Lit, glue int) {

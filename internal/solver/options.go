@@ -68,7 +68,7 @@ func (o *Options) Settings() []option.Setting {
 	const most = 1_000_000_000
 	return []option.Setting{
 		option.NewNumber(&o.Seed, "seed", 0, 0, math.MaxInt64, "seed of the random choices").Sampled("0", "1", "2", "3"),
-		option.NewChoice(&o.Autarky, "autarky", autarky.Check, autarky.ModeNames,
+		option.NewChoice(&o.Autarky, "autarky", autarky.Subclauses, autarky.ModeNames,
 			"the backtrack hook: off, stop at the first clause that fails, or test all and keep the sub-clauses"),
 		{
 			Name: "autarky-effort", Kind: option.Choice, Default: "auto", Value: &o.AutarkyEffort,
@@ -114,7 +114,7 @@ func (o *Options) Settings() []option.Setting {
 			"first value of a decided variable").Tuned("true", "false"),
 		option.NewNumber(&o.ModeInterval, "mode-interval", 1000, 1, most,
 			"conflicts of the first focused phase").Tuned("1", "3", "20"),
-		option.NewNumber(&o.ReduceInterval, "reduce-interval", 1000, 1, most,
+		option.NewNumber(&o.ReduceInterval, "reduce-interval", 400, 1, most,
 			"base interval of reductions, in conflicts").Tuned("1", "5", "30"),
 		option.NewNumber(&o.RephaseInterval, "rephase-interval", 1000, 1, most,
 			"base interval of rephasing, in conflicts").Tuned("1", "3", "20"),

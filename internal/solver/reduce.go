@@ -16,6 +16,10 @@ type reducer struct {
 	candidates []uint64
 }
 
+// reduceGrowth is the power by which the interval grows. Kissat starts with twice our interval and takes the square
+// root: ours is shorter in runs of seconds, where a small database stays in the cache, and the same after an hour.
+const reduceGrowth = 0.6
+
 func newReducer(opts *Options) reducer { return reducer{next: opts.ReduceInterval} }
 
 func (s *Solver) reducing() bool { return s.opts.Reduce && s.stats.Conflicts >= s.reducer.next }
@@ -33,7 +37,7 @@ func (s *Solver) reduce() {
 	}
 	c.Collect()
 	s.learner.recent.forget()
-	r.next = s.stats.Conflicts + int64(float64(s.opts.ReduceInterval)*math.Sqrt(float64(count)))
+	r.next = s.stats.Conflicts + int64(float64(s.opts.ReduceInterval)*math.Pow(float64(count), reduceGrowth))
 	if core.Checked {
 		c.Verify()
 	}

@@ -18,16 +18,21 @@ type schedule struct {
 	started                   bool
 }
 
+// Early elimination pays, but early growth spoils adders and parity chains: each clause of growth must wait for this
+// many base intervals.
+const growthIntervals = 8
+
 type task struct {
-	next      int64 // conflict count
-	lastTicks int64 // of the search, at the last run
+	next       int64 // conflict count
+	lastTicks  int64 // of the search, at the last run
+	clauseCost int64 // roughly the ticks that a run takes for each clause, whatever its budget
 }
 
 func newSchedule(opts *Options) schedule {
 	return schedule{
 		rephase:   task{next: opts.RephaseInterval},
-		probe:     task{next: opts.ProbeInterval / 4},
-		eliminate: task{next: opts.EliminateInterval / 2},
+		probe:     task{next: opts.ProbeInterval / 4, clauseCost: 15},
+		eliminate: task{next: opts.EliminateInterval / 2, clauseCost: 40},
 	}
 }
 
@@ -88,7 +93,23 @@ func (s *Solver) prepare() bool {
 	return s.stats.Search.Lucky > 0
 }
 
-func (s *Solver) probing() bool { return !s.opts.Plain && s.stats.Conflicts >= s.schedule.probe.next }
+// On a formula with fewer clauses than this, a round of simplification is too cheap to put off.
+const smallFormula = 10_000
+
+// due reports whether a round of simplification is to run. Conflicts set the pace, but on a large formula their cost
+// varies too much to go by them alone. The first round gains the most, and never waits for longer than it will take.
+func (s *Solver) due(t task) bool {
+	searched, cost := s.searchTicks()-t.lastTicks, t.clauseCost*int64(max(0, s.c.Clauses()-smallFormula))
+	switch {
+	case s.opts.Plain:
+		return false
+	case t.lastTicks > 0:
+		return s.stats.Conflicts >= t.next && searched >= 2*cost
+	}
+	return s.stats.Conflicts >= t.next && searched >= cost/2 || searched > s.opts.MinEffort/4+cost
+}
+
+func (s *Solver) probing() bool { return s.due(s.schedule.probe) }
 
 func (s *Solver) probe() {
 	if !s.returnToRoot() {
@@ -105,7 +126,10 @@ func (s *Solver) probe() {
 }
 
 func (s *Solver) eliminating() bool {
-	return !s.opts.Plain && s.stats.Conflicts >= s.schedule.eliminate.next
+	if s.env.Follows != nil {
+		return s.behindLeader()
+	}
+	return s.due(s.schedule.eliminate)
 }
 
 // eliminate runs the passes that need the clauses detached.
@@ -116,10 +140,11 @@ func (s *Solver) eliminate() {
 	}
 	s.outsideSearch(&s.schedule.eliminate, func(searchTicks int64) {
 		c.Detach()
-		s.simplifier.Eliminate(searchTicks)
+		s.simplifier.Eliminate(searchTicks, int(s.stats.Conflicts/(growthIntervals*s.opts.EliminateInterval)), s.follow())
 		if s.opts.RootAutarkies && !c.Refuted() && !c.Stopped() {
 			autarky.RemoveWithin(c, s.decider.phases.Saved, &s.stats.RootAutarkies)
 		}
+		s.announceRemovals()
 		s.factor(searchTicks)
 		s.renumber()
 		c.Attach()

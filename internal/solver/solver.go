@@ -23,6 +23,8 @@ type Env struct {
 	Stop     *atomic.Bool
 	Progress func(Progress)
 	Exchange Exchange
+	// A solver that follows a Lead eliminates only when, and what, the one that leads it has.
+	Leads, Follows *Lead
 }
 
 // Limits bound the work of Solve. A negative one is no limit.

@@ -39,7 +39,7 @@ bench_solvers = --solver 'autark=$(bench_autark) {}' $(foreach peer,$(PEERS),--s
 bench_variants = $(foreach value,$(2),--solver '$(value)=$(bench_autark) $(1) $(value) {}')
 bench_hooks := off check subclauses
 
-.PHONY: bench bench-techniques
+.PHONY: bench bench-techniques pgo
 
 bench: build $(call bench_generated,$(CORPUS),standard) ## race the peers on PATH (CORPUS, TIME, SEEDS, JOBS)
 	$(call bench_race,peers,$(bench_solvers),$(firstword $(PEERS) autark),$(CORPUS),standard)
@@ -49,6 +49,14 @@ bench-techniques: build ## compare the autarky hooks and the kinds of subsumptio
 	$(call bench_race,autarky-cdcl,$(call bench_variants,--autarky,$(bench_hooks)),off,$(CORPUS),standard)
 	$(call bench_race,autarky-dpll,$(call bench_variants,--engine dpll --autarky,$(bench_hooks)),off,$(DPLL_CORPUS),small)
 	$(call bench_race,subsumption,$(call bench_variants,--subsumption,off fly general),off,$(CORPUS),standard)
+
+# Naming the program keeps its absolute path out of the profile.
+pgo: build $(call bench_generated,$(CORPUS),standard) ## renew the profile that guides the compiler (CORPUS)
+	rm -rf build/pgo && mkdir -p build/pgo
+	find $(or $(CORPUS),$(BENCH_FORMULAS)/standard) -name '*.cnf*' | while read -r formula; do \
+		bin/autark -q -n -t 1 --cpuprofile "build/pgo/$${formula##*/}.prof" "$$formula" >/dev/null || true; \
+	done
+	$(GO) tool pprof -proto -symbolize=none bin/autark build/pgo/*.prof >cmd/autark/default.pgo
 
 $(BENCH_FORMULAS)/%/answers.tsv: $(wildcard bench/gen/*.go) | build
 	bin/autark-bench generate --force --suite $* --out $(@D)

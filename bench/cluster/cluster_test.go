@@ -131,7 +131,8 @@ func TestBadArgumentsStartNothing(t *testing.T) {
 
 func TestEstimate(t *testing.T) {
 	s := newSite(t, gen.Pigeonhole(6))
-	require.Regexp(t, `4 cubes .*\nestimate for 64 workers.*\nestimate for 1024`, s.run(0, "./estimate.sh", s.path("f.cnf"), "4"))
+	require.Regexp(t, `4 cubes .*\nestimate for 64 workers.*\nestimate for 1024`,
+		s.run(0, "./estimate.sh", s.path("f.cnf"), "4"))
 
 	play := func(cubes string) string {
 		require.NoError(t, os.WriteFile(s.path("times"), []byte("plain 100 20 20\nsplit 1 0 0\n"+cubes), 0o600))

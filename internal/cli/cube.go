@@ -12,8 +12,9 @@ import (
 	"github.com/autark-sat/autark/internal/parallel"
 )
 
-const cubeHelp = `Cube splits a formula by lookahead into cubes that are about equally hard, and writes the formula and the cubes as
-iCNF. Exactly one cube holds under any assignment. At a time limit it writes the cubes that it has by then.`
+const cubeHelp = `Cube splits a formula by lookahead into cubes that are about equally hard, and writes the formula
+and the cubes as iCNF. Exactly one cube holds under any assignment. At a time limit it writes the
+cubes that it has by then.`
 
 const cubeExamples = `  autark cube --cubes 4096 -o cubes.icnf formula.cnf
   autark --shard 3/64 cubes.icnf > 3.out`

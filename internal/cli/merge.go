@@ -16,12 +16,12 @@ import (
 	"github.com/autark-sat/autark/internal/parallel"
 )
 
-const mergeHelp = `Merge turns the outputs of autark --shard K/N FILE into one answer. An OUTPUT is a file with one or more of them, a
-directory of such files, or - for standard input.
+const mergeHelp = `Merge turns the outputs of autark --shard K/N FILE into one answer. An OUTPUT is a file with one
+or more of them, a directory of such files, or - for standard input.
 
-The answer is satisfiable (exit 10) if a shard has a model that passes the check, and unsatisfiable (20) if every
-shard of this same file says so. Otherwise it is unknown (0), with a line "c rerun K/N REASON" for each shard to
-run again.`
+The answer is satisfiable (exit 10) if a shard has a model that passes the check, and
+unsatisfiable (20) if every shard of this same file says so. Otherwise it is unknown (0), with a
+line "c rerun K/N REASON" for each shard to run again.`
 
 const mergeExamples = `  autark merge cubes.icnf *.out
   autark merge -q --shards 64 cubes.icnf outputs/`
@@ -131,7 +131,7 @@ func (j *mergeJob) readFile(path string) error {
 	if err != nil {
 		return err
 	}
-	defer in.Close()
+	defer func() { _ = in.Close() }()
 	found, err := j.merger.Read(in)
 	j.outputs += found
 	j.out.detail("%+q holds %d outputs", inputName(path), found)

@@ -36,7 +36,8 @@ func newMCSCommand() *cobra.Command {
 	return withSets(explain.MCS, &cobra.Command{
 		Use:   "mcs [flags] FILE",
 		Short: "Find minimal correction sets: the ways to repair a conflict",
-		Long:  "A minimal correction set (MCS) is a set of clauses whose removal leaves a satisfiable formula, with none to spare.",
+		Long: "A minimal correction set (MCS) is a set of clauses whose removal leaves a satisfiable formula,\n" +
+			"with none to spare.",
 		Example: `  autark mcs --smallest -v formula.cnf     show the fewest clauses to remove
   autark mcs --limit 10 formula.cnf        list up to ten MCSes`,
 	})

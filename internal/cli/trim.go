@@ -11,9 +11,9 @@ import (
 	"github.com/autark-sat/autark/internal/option"
 )
 
-const trimHelp = `Trim finds the maximum autarky: the partial assignment that satisfies the most clauses, among those that satisfy
-every clause they touch. These clauses play no part in any conflict. The others are the lean kernel, which is empty
-exactly if the formula is satisfiable.
+const trimHelp = `Trim finds the maximum autarky: the partial assignment that satisfies the most clauses, among
+those that satisfy every clause they touch. These clauses play no part in any conflict. The others
+are the lean kernel, which is empty exactly if the formula is satisfiable.
 
 It exits with 0. If it is stopped, it prints the best autarky so far, and then "c incomplete".`
 

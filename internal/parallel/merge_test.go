@@ -25,7 +25,8 @@ func parse(t testing.TB, text string) *dimacs.File {
 
 // output spells out the stored format, so that a change to it fails here.
 func output(icnf, shard, answer string) string {
-	return fmt.Sprintf("c shard %[1]s begin %[2]x\n%[3]s\nc shard %[1]s end %[2]x\n", shard, sha256.Sum256([]byte(icnf)), answer)
+	return fmt.Sprintf("c shard %[1]s begin %[2]x\n%[3]s\nc shard %[1]s end %[2]x\n",
+		shard, sha256.Sum256([]byte(icnf)), answer)
 }
 
 func refutation(shard string) string { return output(sample, shard, "s UNSATISFIABLE") }
@@ -95,7 +96,8 @@ func TestUnsatisfiableNeedsOneWholeDivision(t *testing.T) {
 	require.Equal(t, Verdict{}, merged(t, sample, 0))
 	require.Equal(t, Verdict{}, merged(t, sample, 0, output("other", "1/1", "s UNSATISFIABLE")))
 	require.Equal(t, cnf.Unknown, merged(t, sample, 0, refutation("1/2"), refutation("1/2")).Result)
-	require.Equal(t, cnf.Unsat, merged(t, sample, 0, refutation("2/2"), timedOut, refutation("1/2"), refutation("1/3")).Result)
+	require.Equal(t, cnf.Unsat,
+		merged(t, sample, 0, refutation("2/2"), timedOut, refutation("1/2"), refutation("1/3")).Result)
 	require.Equal(t, Verdict{Shards: 3, Rerun: []Pending{{Shard{1, 3}, Missing}}},
 		merged(t, sample, 0, refutation("1/2"), refutation("2/3"), refutation("3/3")))
 }

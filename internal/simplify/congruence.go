@@ -35,7 +35,8 @@ type closure struct {
 
 // closeCongruence returns the number of equivalences and units that it found.
 func closeCongruence(c *core.Core, budget core.Budget, stats *CongruenceStats) int {
-	k := closure{c: c, circuit: extractGates(c, budget), known: newClasses(c.Vars()), stats: stats, applied: len(c.Trail())}
+	k := closure{c: c, circuit: extractGates(c, budget), known: newClasses(c.Vars()), stats: stats}
+	k.applied = len(c.Trail())
 	before := stats.Merged + stats.Units
 	stats.Gates += int64(len(k.gates))
 	k.index()
@@ -57,7 +58,8 @@ func (k *closure) index() {
 		k.readers.Expect(l.Var().Pos())
 	}
 	k.readers.Arrange()
-	k.byHash, k.queue, k.queued = make(map[uint64]uint32, len(k.gates)), make([]uint32, len(k.gates)), make([]bool, len(k.gates))
+	k.byHash = make(map[uint64]uint32, len(k.gates))
+	k.queue, k.queued = make([]uint32, len(k.gates)), make([]bool, len(k.gates))
 	for id, g := range k.gates {
 		k.queue[id], k.queued[id] = uint32(id), true
 		for _, l := range k.inputsOf(g) {

@@ -45,8 +45,10 @@ type side struct {
 }
 
 // eliminate reports whether it has tried every candidate.
-func eliminate(c *core.Core, budget core.Budget, opts Options, growth int, chosen func(cnf.Var) bool, stats *Stats) bool {
-	e := eliminator{db: newSubsumer(c, opts.Subsume, &stats.Subsume), opts: opts, growth: growth, stats: &stats.Eliminate}
+func (s *Simplifier) eliminate(budget core.Budget, chosen func(cnf.Var) bool) bool {
+	c, opts := s.c, s.opts
+	e := eliminator{opts: opts, growth: s.growth, stats: &s.Stats.Eliminate}
+	e.db = newSubsumer(c, opts.Subsume, &s.Stats.Subsume)
 	if chosen != nil { // another order of the same eliminations passes through larger formulas
 		e.chosen, e.growth = chosen, 2*maxGrowth
 		retryAll(c)

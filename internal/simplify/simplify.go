@@ -119,7 +119,7 @@ func (s *Simplifier) Eliminate(searchTicks int64, ceiling int, chosen func(cnf.V
 	}
 	budget := s.allow(searchTicks+200*int64(s.c.Clauses()), eliminateShare)
 	next := max(1, 2*s.growth)
-	if eliminate(s.c, budget, s.opts, s.growth, chosen, &s.Stats) && next <= min(ceiling, maxGrowth) {
+	if s.eliminate(budget, chosen) && next <= min(ceiling, maxGrowth) {
 		s.growth = next
 		retryAll(s.c)
 	}

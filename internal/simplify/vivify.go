@@ -202,7 +202,7 @@ func (v *vivifier) onConflict(ref, conflict core.Ref) {
 	needed := v.tracer.Leaves(c, c.Lits(conflict), 0)
 	c.Backtrack(c.Level() - 1)
 	switch {
-	case len(needed) < len(v.lits) && !(subsumed && len(needed) >= c.Clause(conflict).Size()):
+	case len(needed) < len(v.lits) && (!subsumed || len(needed) < c.Clause(conflict).Size()):
 		v.strengthen(ref, needed)
 	case subsumed:
 		v.removeFor(ref, conflict)

@@ -57,7 +57,8 @@ func TestCallSequencesAgreeWithAFreshSolver(t *testing.T) {
 		}()
 	}
 	assert.Greater(t, min(results[cnf.Sat], results[cnf.Unsat]), 500)
-	for _, name := range []string{"eliminate.variables", "substitute.variables", "factor.variables", "search.renumberings"} {
+	removals := []string{"eliminate.variables", "substitute.variables", "factor.variables", "search.renumberings"}
+	for _, name := range removals {
 		assert.Positive(t, sums[name], name)
 	}
 }

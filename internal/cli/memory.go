@@ -14,7 +14,7 @@ const (
 	// The solver's large arrays hold no pointers, so a collection costs little and can come early.
 	gcPercent = 12
 	// The ballast is never touched, so it takes no memory. It keeps collections of a small heap some megabytes apart.
-	ballastSize  = 48 * megabyte
+	ballastSize  = 16 * megabyte
 	memoryPeriod = 10 * time.Millisecond
 )
 

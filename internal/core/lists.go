@@ -14,7 +14,7 @@ type Lists[T any] struct {
 }
 
 // smallPool is a number of items whose memory is not worth saving.
-const smallPool = 1 << 17
+const smallPool = 1 << 16
 
 type span struct{ start, size, room uint32 }
 
@@ -81,7 +81,7 @@ func (ls *Lists[T]) repack(extra int) {
 	for _, s := range ls.spans {
 		items, total = items+int(s.size), total+int(s.room)
 	}
-	if total > 4*items+smallPool {
+	if total > 3*items+smallPool {
 		for i := range ls.spans {
 			s := &ls.spans[i]
 			spare := s.room - min(s.room, 2*s.size+2)

@@ -63,7 +63,7 @@ func (c *checkFlags) check(s *session, args []string) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	defer func() { _ = certificate.Close() }()
+	defer closeInput(certificate)
 	file, err := s.readFormula(args[0], dimacs.Options{}, c.lratPath, c.corePath)
 	if err != nil {
 		return outcome{}, err
@@ -90,7 +90,7 @@ func (c *checkFlags) check(s *session, args []string) (outcome, error) {
 // verify takes the formula in the user's numbers, since those are the certificate's.
 func (c *checkFlags) verify(s *session, f *cnf.Formula, certificate io.Reader) (checker.Report, error) {
 	content := dimacs.Decompress(certificate, &s.stop)
-	defer func() { _ = content.Close() }()
+	defer closeInput(content)
 	// Windows PowerShell turns redirected output into UTF-16.
 	report, err := checker.Check(f, transform.NewReader(content, unicode.BOMOverride(transform.Nop)), checker.Options{
 		All: c.all, Core: c.corePath != "", LRAT: c.lratPath != "",

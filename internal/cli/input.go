@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"golang.org/x/term"
@@ -41,7 +42,7 @@ func (s *session) openInput(path string) (*os.File, error) {
 }
 
 // closeInput closes a file that was only read, which can lose nothing.
-func closeInput(file *os.File) { _ = file.Close() }
+func closeInput(file io.Closer) { _ = file.Close() }
 
 // readFormula opens path, guards the given outputs, then reads the formula and prints its warnings. It fills in
 // the options that come from the shared flags. It returns errStopped if it was stopped.

@@ -131,7 +131,7 @@ func (j *mergeJob) readFile(path string) error {
 	if err != nil {
 		return err
 	}
-	defer func() { _ = in.Close() }()
+	defer closeInput(in)
 	found, err := j.merger.Read(in)
 	j.outputs += found
 	j.out.detail("%+q holds %d outputs", inputName(path), found)

@@ -67,12 +67,12 @@ func (j *solveJob) solveInSlices(s *dpll.Solver) cnf.Result {
 		done = s.Stats()
 		spent := reached(done.Conflicts, limits.Conflicts) || reached(done.Decisions, limits.Decisions)
 		if result != cnf.Unknown || spent || j.stop.Load() {
-			j.recordSearch(done)
+			j.recordTree(done)
 			return result
 		}
 		if j.table.due(j.seconds(), false) {
 			j.table.row(j.out, j.seconds(), treeColumns(done))
-			j.recordSearch(done)
+			j.recordTree(done)
 		}
 	}
 }

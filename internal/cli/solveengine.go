@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"encoding/json"
+
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/dpll"
 	"github.com/autark-sat/autark/internal/enumerate"
 	"github.com/autark-sat/autark/internal/narrow"
 	"github.com/autark-sat/autark/internal/parallel"
@@ -51,10 +54,14 @@ type solveStats struct {
 	Narrow    narrow.Stats `json:"narrow"`
 	Proof     *proof.Stats `json:"proof,omitempty"`
 
-	search any // the statistics of either engine
+	search json.RawMessage // the statistics of either engine
 }
 
-func (j *solveJob) recordSearch(stats any) {
-	j.counts.search = stats
-	j.record(j.counts, stats)
+func (j *solveJob) recordSearch(stats solver.Stats) { j.recordWith(marshalObject(stats)) }
+
+func (j *solveJob) recordTree(stats dpll.Stats) { j.recordWith(marshalObject(stats)) }
+
+func (j *solveJob) recordWith(search json.RawMessage) {
+	j.counts.search = search
+	j.record(j.counts, search)
 }

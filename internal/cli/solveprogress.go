@@ -19,21 +19,26 @@ const (
 type cell struct {
 	heading string
 	width   int
-	value   any
+	text    string
+}
+
+func countCell[N int | int64](heading string, width int, n N) cell {
+	return cell{heading, width, fmt.Sprint(n)}
 }
 
 func searchColumns(p solver.Progress) []cell {
 	return []cell{
-		{"event", 9, p.Event}, {"conflicts", 10, p.Conflicts}, {"restarts", 8, p.Restarts},
-		{"variables", 9, p.Variables}, {"clauses", 9, p.Irredundant}, {"learned", 8, p.Learned},
-		{"glue", 5, fmt.Sprintf("%.1f", p.Glue)}, {"prunes", 8, p.AutarkyPrunes}, {"strengthened", 12, p.Strengthened},
+		{"event", 9, p.Event}, countCell("conflicts", 10, p.Conflicts), countCell("restarts", 8, p.Restarts),
+		countCell("variables", 9, p.Variables), countCell("clauses", 9, p.Irredundant), countCell("learned", 8, p.Learned),
+		{"glue", 5, fmt.Sprintf("%.1f", p.Glue)},
+		countCell("prunes", 8, p.AutarkyPrunes), countCell("strengthened", 12, p.Strengthened),
 	}
 }
 
 func treeColumns(s dpll.Stats) []cell {
 	return []cell{
-		{"conflicts", 12, s.Conflicts}, {"decisions", 12, s.Decisions}, {"depth", 7, s.Tree.Depth},
-		{"tests", 12, s.Autarky.Tests}, {"prunes", 12, s.Autarky.Prunes},
+		countCell("conflicts", 12, s.Conflicts), countCell("decisions", 12, s.Decisions), countCell("depth", 7, s.Tree.Depth),
+		countCell("tests", 12, s.Autarky.Tests), countCell("prunes", 12, s.Autarky.Prunes),
 	}
 }
 
@@ -61,7 +66,7 @@ func (t *progressTable) row(out *printer, now float64, cells []cell) {
 	common := []cell{{"seconds", 7, fmt.Sprintf("%.2f", now)}, {"MB", 5, fmt.Sprintf("%.0f", peakMemoryMB())}}
 	for _, c := range append(common, cells...) {
 		fmt.Fprintf(&headings, "%*s ", c.width, c.heading)
-		fmt.Fprintf(&values, "%*v ", c.width, c.value)
+		fmt.Fprintf(&values, "%*s ", c.width, c.text)
 	}
 	if t.rows%rowsPerHeader == 0 {
 		out.comment("")

@@ -127,7 +127,7 @@ func (j *solveJob) closeProof(p *proofFile, result cnf.Result) error {
 	err := p.writer.Flush()
 	stats := p.writer.Stats()
 	j.counts.Proof = &stats
-	j.recordSearch(j.counts.search)
+	j.recordWith(j.counts.search)
 	if err == nil && p.draft != nil && result == cnf.Unsat {
 		err = j.elaborate(p.draft, p.out)
 	}

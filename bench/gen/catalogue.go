@@ -26,10 +26,11 @@ var (
 	colourings = Family{"colouring", "vertices of mean degree 8.4, for four colours", 1, 2e6, cnf.Unknown,
 		func(n int, seed uint64) *cnf.Formula { return Colouring(n, n*42/10, 4, seed) }}
 	circuits = Family{"circuit", "clauses", 1000, 1e8, cnf.Sat, Circuit}
+	twins    = Family{"twins", "clauses", 2000, 1e8, cnf.Unsat, Twins}
 )
 
 // Families lists the families that scale with one number.
-var Families = []Family{pigeonholes, parities, miters, randoms, colourings, circuits}
+var Families = []Family{pigeonholes, parities, miters, randoms, colourings, circuits, twins}
 
 // Member is a formula of a suite.
 type Member struct {
@@ -41,7 +42,7 @@ type Member struct {
 func (m Member) Name() string { return fmt.Sprintf("%s-%d.cnf", m.Family.Name, m.Size) }
 
 // Suites are sets of formulas by name: standard takes a good CDCL solver up to seconds each, small is within reach
-// of DPLL, and scale has one circuit at two sizes.
+// of DPLL, and scale has two kinds of circuit at two sizes.
 var Suites = map[string][]Member{
 	"standard": {
 		{pigeonholes, 8}, {pigeonholes, 9}, {parities, 26}, {parities, 30}, {parities, 34},
@@ -53,5 +54,5 @@ var Suites = map[string][]Member{
 		{miters, 5}, {miters, 6}, {miters, 7}, {randoms, 140}, {randoms, 160}, {randoms, 180}, {randoms, 200},
 		{colourings, 60}, {colourings, 80}, {colourings, 100},
 	},
-	"scale": {{circuits, 600000}, {circuits, 6000000}},
+	"scale": {{circuits, 600000}, {circuits, 6000000}, {twins, 600000}, {twins, 6000000}},
 }

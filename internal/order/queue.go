@@ -17,7 +17,32 @@ type Queue struct {
 	front, cursor cnf.Var
 	cursorStamp   uint32
 	clock         uint32
+	gap           gap
 	sorter        sorter
+}
+
+// gap is a long stretch of the queue that is all assigned. When backjumps are short and the trail is huge, the
+// cursor would otherwise cross it after each conflict.
+type gap struct {
+	low, high uint32  // the stamps strictly between these; high is 0 if there is no gap
+	exit      cnf.Var // has the stamp low
+}
+
+// minGap is the length of a search that is worth remembering.
+const minGap = 1000
+
+func (g *gap) holds(stamp uint32) bool { return stamp < g.high && stamp > g.low }
+
+// split keeps the wider side of a variable that is to be free.
+func (g *gap) split(v cnf.Var, stamp uint32) {
+	if g.high-stamp > stamp-g.low {
+		g.low, g.exit = stamp, v
+	} else {
+		g.high = stamp
+	}
+	if g.high-g.low < minGap {
+		*g = gap{}
+	}
 }
 
 type link struct {
@@ -42,7 +67,7 @@ func (q *Queue) Grow(n int) {
 func (q *Queue) Clear() { q.links, q.clock = q.links[:0], 0 }
 
 // Rewind forgets which variables are assigned.
-func (q *Queue) Rewind() { q.cursor, q.cursorStamp = q.front, q.clock }
+func (q *Queue) Rewind() { q.cursor, q.cursorStamp, q.gap = q.front, q.clock, gap{} }
 
 // Stamp is greater for variables nearer the front.
 func (q *Queue) Stamp(v cnf.Var) uint32 { return q.links[v].stamp }
@@ -54,13 +79,25 @@ func (q *Queue) Release(lits []cnf.Lit) {
 		best = max(best, uint64(q.links[l.Var()].stamp)<<32|uint64(l.Var()))
 	}
 	q.cursorStamp, q.cursor = uint32(best>>32), cnf.Var(best)
+	for i := 0; i < len(lits) && q.gap.high > 0; i++ {
+		if v := lits[i].Var(); q.gap.holds(q.links[v].stamp) {
+			q.gap.split(v, q.links[v].stamp)
+		}
+	}
 }
 
 // Next returns the free variable nearest the front. There must be one.
 func (q *Queue) Next(c *core.Core) cnf.Var {
-	v := q.cursor
-	for !c.Free(v) {
-		v = q.links[v].older
+	v, steps := q.cursor, 0
+	for ; !c.Free(v); steps++ {
+		if l := &q.links[v]; q.gap.holds(l.stamp) {
+			v, steps = q.gap.exit, steps+minGap
+		} else {
+			v = l.older
+		}
+	}
+	if stamp := q.links[v].stamp; steps >= minGap && q.cursorStamp-stamp > q.gap.high-q.gap.low {
+		q.gap = gap{low: stamp, high: q.cursorStamp, exit: v}
 	}
 	q.cursor, q.cursorStamp = v, q.links[v].stamp
 	return v
@@ -89,6 +126,9 @@ func (q *Queue) MoveToFront(v cnf.Var) {
 	}
 	if q.cursor == v {
 		q.cursor, q.cursorStamp = l.newer, q.links[l.newer].stamp
+	}
+	if q.gap.high > 0 && q.gap.exit == v {
+		q.gap.exit, q.gap.low = l.newer, min(q.links[l.newer].stamp, q.gap.high)
 	}
 	q.links[l.newer].older = l.older
 	if l.older != none {

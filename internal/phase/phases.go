@@ -11,8 +11,22 @@ import (
 // SAT 2007). The target and the best one record the longest trail without a conflict since they were last
 // reset (Biere and Fleury, POS 2020).
 type Phases struct {
-	saved, target, best []sign
-	targetLen, bestLen  int
+	saved        []sign
+	target, best longest
+}
+
+// longest records the longest of the trails that it is offered.
+type longest struct {
+	signs  []sign
+	length int
+	shared int // so many literals of the current trail are recorded already
+}
+
+func (l *longest) offer(trail []cnf.Lit) {
+	if len(trail) > l.length {
+		record(l.signs, trail[l.shared:])
+		l.length, l.shared = len(trail), len(trail)
+	}
 }
 
 // sign is the low bit of a literal, so the initial phase is true.
@@ -23,15 +37,19 @@ const unset sign = 2
 // Grow adds variables until there are n.
 func (p *Phases) Grow(n int) {
 	first := len(p.saved)
-	p.saved, p.target, p.best = core.Resize(p.saved, n), core.Resize(p.target, n), core.Resize(p.best, n)
+	p.saved = core.Resize(p.saved, n)
+	p.target.signs, p.best.signs = core.Resize(p.target.signs, n), core.Resize(p.best.signs, n)
 	for v := first; v < n; v++ {
-		p.target[v], p.best[v] = unset, unset
+		p.target.signs[v], p.best.signs[v] = unset, unset
 	}
 }
 
 // Renumber keeps the phases of the variables that remain.
 func (p *Phases) Renumber(r core.Renumbering) {
-	p.saved, p.target, p.best = core.Renumbered(r, p.saved), core.Renumbered(r, p.target), core.Renumbered(r, p.best)
+	p.saved = core.Renumbered(r, p.saved)
+	for _, l := range [...]*longest{&p.target, &p.best} {
+		l.signs, l.shared = core.Renumbered(r, l.signs), 0
+	}
 }
 
 // Saved returns the literal of v that was true last.
@@ -39,28 +57,25 @@ func (p *Phases) Saved(v cnf.Var) cnf.Lit { return v.Pos() | cnf.Lit(p.saved[v])
 
 // Target returns the literal of v on the target trail, or else the saved one.
 func (p *Phases) Target(v cnf.Var) cnf.Lit {
-	if p.target[v] == unset {
+	if p.target.signs[v] == unset {
 		return p.Saved(v)
 	}
-	return v.Pos() | cnf.Lit(p.target[v])
+	return v.Pos() | cnf.Lit(p.target.signs[v])
 }
 
-// Save makes lits the saved phases of their variables.
-func (p *Phases) Save(lits []cnf.Lit) { record(p.saved, lits) }
+// Save records the phases of a trail that is about to be cut back to so many literals.
+func (p *Phases) Save(trail []cnf.Lit, kept int) {
+	record(p.saved, trail[kept:])
+	p.target.shared, p.best.shared = min(p.target.shared, kept), min(p.best.shared, kept)
+}
 
 // Prefer makes l the next choice for its variable in either mode.
-func (p *Phases) Prefer(l cnf.Lit) { p.saved[l.Var()], p.target[l.Var()] = sign(l&1), unset }
+func (p *Phases) Prefer(l cnf.Lit) { p.saved[l.Var()], p.target.signs[l.Var()] = sign(l&1), unset }
 
 // Offer makes a trail without a conflict the target or the best one, if it is longer.
 func (p *Phases) Offer(trail []cnf.Lit) {
-	if len(trail) > p.targetLen {
-		p.targetLen = len(trail)
-		record(p.target, trail)
-	}
-	if len(trail) > p.bestLen {
-		p.bestLen = len(trail)
-		record(p.best, trail)
-	}
+	p.target.offer(trail)
+	p.best.offer(trail)
 }
 
 func record(signs []sign, lits []cnf.Lit) {
@@ -78,16 +93,16 @@ func (p *Phases) SaveAll(value bool) {
 
 // SaveBest returns to the best trail, and starts to look for a new one.
 func (p *Phases) SaveBest() {
-	for v, s := range p.best {
+	for v, s := range p.best.signs {
 		if s != unset {
 			p.saved[v] = s
 		}
 	}
-	p.bestLen = 0
+	p.best.length, p.best.shared = 0, 0
 }
 
 // Retarget makes the saved phases the target, until any trail replaces them.
 func (p *Phases) Retarget() {
-	copy(p.target, p.saved)
-	p.targetLen = 0
+	copy(p.target.signs, p.saved)
+	p.target.length, p.target.shared = 0, 0
 }

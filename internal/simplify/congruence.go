@@ -108,9 +108,11 @@ func (k *closure) merge(gates []gate, a, b cnf.Lit) {
 	if a == b || c.Value(a) != core.Open && c.Value(a) == c.Value(b) {
 		return
 	}
-	k.derive(gates, a.Not(), b)
-	k.derive(gates, a, b.Not())
-	k.stats.Merged++
+	if given := len(gates) == 1 && gates[0].arity == 1; !given {
+		k.derive(gates, a.Not(), b)
+		k.derive(gates, a, b.Not())
+		k.stats.Merged++
+	}
 	if c.Refuted() || c.Value(a) != core.Open {
 		return
 	}

@@ -32,6 +32,7 @@ const (
 const (
 	maxArity      = 100
 	maxTableArity = 4
+	maxBranches   = 4 // under one condition, of which all pairs are tried
 )
 
 func (k *circuit) add(output cnf.Lit, kind gateKind, inputs ...cnf.Lit) {
@@ -66,12 +67,13 @@ func extractGates(c *core.Core, budget core.Budget) circuit {
 	return e.circuit
 }
 
-// findAnds matches (x ∨ ¬a ∨ ¬b ...) with (¬x ∨ a), (¬x ∨ b) ...
+// findAnds matches (x ∨ ¬a ∨ ¬b ...) with (¬x ∨ a), (¬x ∨ b) ... With one input that is an equivalence, which has four
+// readings, of which one is enough.
 func (e *extractor) findAnds(output cnf.Lit) {
-	if implied := e.markImplied(output, true); implied >= 2 {
+	if implied := e.markImplied(output, true); implied > 0 {
 		for _, i := range e.formula.With(output) {
 			clause := e.formula.Clause(i)
-			if e.c.Ticks++; len(clause) < 3 || len(clause) > implied+1 {
+			if e.c.Ticks++; len(clause) > implied+1 || len(clause) == 2 && !leads(output, clause) {
 				continue
 			}
 			e.lits = e.lits[:0]
@@ -87,6 +89,8 @@ func (e *extractor) findAnds(output cnf.Lit) {
 	}
 	e.markImplied(output, false)
 }
+
+func leads(l cnf.Lit, binary []cnf.Lit) bool { return !l.Negative() && l == max(binary[0], binary[1]) }
 
 func (e *extractor) markImplied(l cnf.Lit, on bool) (n int) {
 	for _, i := range e.formula.With(l.Not()) {
@@ -118,12 +122,14 @@ func (e *extractor) findIfThenElses(output cnf.Lit) {
 			both = append(both, pair)
 		}
 	}
-	for i := 1; i < len(both); i++ {
-		condition, then := cnf.Lit(both[i-1]>>32), cnf.Lit(both[i-1])
-		otherwise := cnf.Lit(both[i])
-		xorAgain := then == otherwise.Not() && then < condition
-		if cnf.Lit(both[i]>>32) == condition.Not() && !xorAgain {
-			e.add(output, iteGate, condition, then, otherwise)
+	for i, first := range both {
+		condition, then := cnf.Lit(first>>32), cnf.Lit(first)
+		for _, second := range both[i+1 : min(i+1+maxBranches, len(both))] {
+			otherwise := cnf.Lit(second)
+			xorAgain := then == otherwise.Not() && then < condition
+			if cnf.Lit(second>>32) == condition.Not() && !xorAgain {
+				e.add(output, iteGate, condition, then, otherwise)
+			}
 		}
 	}
 }

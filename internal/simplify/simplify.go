@@ -64,14 +64,28 @@ func (s *Simplifier) allow(searchTicks, share int64) core.Budget {
 
 func (s *Simplifier) may(enabled bool) bool { return enabled && s.c.PropagateRoot() && !s.c.Stopped() }
 
+// Preprocess does what cannot wait for a round: the search strengthens clauses, and one gate that it spoils hides
+// the congruence of all that follow.
+func (s *Simplifier) Preprocess() {
+	if worthAPass(s.closeCongruence(0), s.c) {
+		s.substitute()
+	}
+	s.c.PropagateRoot()
+}
+
+func (s *Simplifier) closeCongruence(searchTicks int64) (found int) {
+	if c := s.c; s.may(s.opts.Congruence) && s.congruenceDelay.Due() {
+		// Gates are extracted from the whole formula or not at all, so the budget grows with its size.
+		found = closeCongruence(c, s.allow(searchTicks+500*int64(c.Clauses()), congruenceShare), &s.Stats.Congruence)
+		s.congruenceDelay.Rate(1000*found > c.ActiveVars())
+	}
+	return found
+}
+
 // ProbingRound runs the passes that work by propagation, or add only units and equivalences.
 func (s *Simplifier) ProbingRound(searchTicks int64, tiers Tiers) {
 	c := s.c
-	if s.may(s.opts.Congruence) && s.congruenceDelay.Due() {
-		// Gates are extracted from the whole formula or not at all, so the budget grows with its size.
-		found := closeCongruence(c, s.allow(searchTicks+500*int64(c.Clauses()), congruenceShare), &s.Stats.Congruence)
-		s.congruenceDelay.Rate(1000*found > c.ActiveVars())
-	}
+	s.closeCongruence(searchTicks)
 	s.substitute()
 	if s.may(s.opts.Probe) {
 		probe(c, s.allow(searchTicks, probeShare), &s.Stats.Probe)
@@ -100,10 +114,13 @@ func (s *Simplifier) sweepReward() int64 {
 	return 60_000
 }
 
+// worthAPass reports whether so many equivalences pay for an extra pass over the whole formula.
+func worthAPass(equivalences int, c *core.Core) bool { return 50*equivalences > c.ActiveVars() }
+
 func (s *Simplifier) substitute() {
-	// Substituting can close new cycles, but a few substitutions close too few to pay for another pass.
+	// Substituting can close new cycles.
 	for range 2 {
-		if !s.may(s.opts.Substitute) || 50*substitute(s.c, &s.Stats.Substitute) <= s.c.ActiveVars() {
+		if !s.may(s.opts.Substitute) || !worthAPass(substitute(s.c, &s.Stats.Substitute), s.c) {
 			return
 		}
 	}

@@ -53,12 +53,12 @@ func (d *decider) refresh(c *core.Core) {
 	}
 }
 
-func (d *decider) release(lits []cnf.Lit) {
-	d.phases.Save(lits)
+func (d *decider) release(trail []cnf.Lit, kept int) {
+	d.phases.Save(trail, kept)
 	if d.stable {
-		d.heap.Release(lits)
+		d.heap.Release(trail[kept:])
 	} else {
-		d.queue.Release(lits)
+		d.queue.Release(trail[kept:])
 	}
 }
 

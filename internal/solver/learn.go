@@ -57,11 +57,16 @@ func (s *Solver) learn(conflict core.Ref) {
 	lesson := s.analyzer.Analyze(conflict)
 	mode.observe(lesson.Glue, s.stats.Decisions-s.learner.lastDecisions)
 	s.learner.lastDecisions = s.stats.Decisions
+	s.depth.observe(level, s.stats.Conflicts)
 	s.bump(&lesson)
 	if s.decider.stable {
 		s.decider.phases.Offer(c.Trail()[:c.LevelEnd(level-1)])
 	}
 
+	if len(lesson.Clause) == 1 && s.postponesUnits() {
+		s.postponeUnit(lesson.Clause[0])
+		return
+	}
 	landing := s.landing(level, lesson.Level)
 	s.learner.hookPending = landing == lesson.Level && !s.cardinality.active() &&
 		s.hook.Due(&lesson, s.work()) && s.hook.Prepare(&lesson)
@@ -111,9 +116,8 @@ func (s *Solver) runHook() {
 	if verdict.Conflict != core.NoRef {
 		s.resolve(verdict.Conflict)
 	}
-	for _, unit := range verdict.Units {
+	if s.depth.units = append(s.depth.units, verdict.Units...); len(verdict.Units) > 0 && !s.postponesUnits() {
 		s.backtrack(0)
-		c.StoreUnit(unit)
 	}
 	s.hook.Stats.LevelsSkipped += int64(level - c.Level())
 }

@@ -25,7 +25,7 @@ type Options struct {
 
 	Minimize, Shrink, ReasonSide, Chrono, EagerSubsume  bool
 	Lucky, Walk, Rephase, TargetPhases, RandomDecisions bool
-	Restart, ReuseTrail, Reduce                         bool
+	Restart, ReuseTrail, Descent, Reduce                bool
 
 	Mode         Mode
 	InitialPhase InitialPhase
@@ -106,6 +106,7 @@ func (o *Options) Settings() []option.Setting {
 		option.NewSwitch(&o.RandomDecisions, "random-decisions", "bursts of random decisions"),
 		option.NewSwitch(&o.Restart, "restart", "restarts"),
 		option.NewSwitch(&o.ReuseTrail, "reuse-trail", "trail reuse on restarts"),
+		option.NewSwitch(&o.Descent, "descent", "the protection of a deep, growing trail from restarts and units"),
 		option.NewSwitch(&o.Reduce, "reduce", "the reduction of learned clauses"),
 
 		option.NewChoice(&o.Mode, "mode", Alternate, []string{"alternate", "focused", "stable"},

@@ -13,6 +13,7 @@ import (
 // long as they remember a use, those of the second for two reductions, and the rest compete by glue and size.
 type reducer struct {
 	next       int64 // conflict count
+	earliest   int64 // in ticks
 	candidates []uint64
 }
 
@@ -22,7 +23,12 @@ const reduceGrowth = 0.6
 
 func newReducer(opts *Options) reducer { return reducer{next: opts.ReduceInterval} }
 
-func (s *Solver) reducing() bool { return s.opts.Reduce && s.stats.Conflicts >= s.reducer.next }
+// A reduction passes over all clauses and watches, so the search gets this many ticks for each clause in between.
+const reduceTicksPerClause = 4
+
+func (s *Solver) reducing() bool {
+	return s.opts.Reduce && s.stats.Conflicts >= s.reducer.next && s.c.Ticks >= s.reducer.earliest
+}
 
 func (s *Solver) reduce() {
 	c, r := s.c, &s.reducer
@@ -38,6 +44,7 @@ func (s *Solver) reduce() {
 	c.Collect()
 	s.learner.recent.forget()
 	r.next = s.stats.Conflicts + int64(float64(s.opts.ReduceInterval)*math.Pow(float64(count), reduceGrowth))
+	r.earliest = c.Ticks + reduceTicksPerClause*int64(max(0, c.Clauses()-smallFormula))
 	if core.Checked {
 		c.Verify()
 	}

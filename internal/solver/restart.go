@@ -30,6 +30,7 @@ func (s *Solver) restarting() bool {
 func (s *Solver) restart() {
 	r := &s.modes.restarts
 	s.stats.Search.Restarts++
+	s.depth.record = 0
 	s.backtrack(s.reusableLevel())
 	if !s.decider.stable {
 		r.earliest = s.stats.Conflicts + scaled(1, s.stats.Search.Restarts, 1)

@@ -58,7 +58,7 @@ func (s *Solver) outsideSearch(t *task, run func(searchTicks int64)) {
 // returnToRoot reports whether the formula is still open on level 0.
 func (s *Solver) returnToRoot() bool {
 	s.backtrack(0)
-	if !s.c.Refuted() && s.propagate() != core.NoRef {
+	if s.storeUnits(); !s.c.Refuted() && s.propagate() != core.NoRef {
 		s.c.Refute()
 	}
 	return !s.c.Refuted()
@@ -82,12 +82,14 @@ func (s *Solver) prepare() bool {
 	}
 	t.started = true
 	s.report("start")
-	if !s.opts.Lucky || s.assumptions.floor() > 0 || s.cardinality.active() || s.limits.Decisions == 0 {
+	if s.assumptions.floor() > 0 || s.cardinality.active() || s.limits.Decisions == 0 {
 		return false
 	}
 	s.outsideSearch(&task{}, func(int64) {
-		if phase.Lucky(c) {
+		if s.opts.Lucky && phase.Lucky(c) {
 			s.stats.Search.Lucky++
+		} else if !s.opts.Plain {
+			s.simplifier.Preprocess()
 		}
 	})
 	return s.stats.Search.Lucky > 0

@@ -50,6 +50,7 @@ type Solver struct {
 	decider     decider
 	modes       modes
 	learner     learner
+	depth       depth
 	reducer     reducer
 	schedule    schedule
 	sharing     sharing
@@ -116,6 +117,8 @@ func (s *Solver) search() cnf.Result {
 			}
 		case s.learner.hookPending:
 			s.runHook()
+		case len(s.depth.units) > 0 && c.Level() == 0:
+			s.storeUnits()
 		case s.assumptions.pending():
 			s.placeAssumption()
 		case c.Complete():
@@ -136,6 +139,8 @@ func (s *Solver) housekeep() {
 	switch {
 	case s.reducing():
 		s.reduce()
+	case s.descending():
+		s.schedule.checked = s.stats.Conflicts
 	case s.switching():
 		s.switchMode()
 	case s.restarting():
@@ -172,10 +177,10 @@ func (s *Solver) backtrack(level uint32) {
 		return
 	}
 	kept := c.LevelEnd(level)
-	s.decider.release(c.Trail()[kept:])
+	s.decider.release(c.Trail(), kept)
 	s.cardinality.rewind(c, kept)
 	if level == 0 {
-		s.assumptions.placed = 0
+		s.assumptions.placed, s.depth.record = 0, 0
 	}
 	c.Backtrack(level)
 }

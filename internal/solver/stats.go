@@ -31,6 +31,7 @@ type SearchStats struct {
 	Rephasings        int64 `json:"rephasings"`
 	ModeSwitches      int64 `json:"mode_switches"`
 	Chronological     int64 `json:"chronological"`
+	PostponedUnits    int64 `json:"postponed_units"`
 	ReasonSideBumps   int64 `json:"reason_side_bumps"`
 	EagerlySubsumed   int64 `json:"eagerly_subsumed"`
 	RandomDecisions   int64 `json:"random_decisions"`

@@ -79,7 +79,8 @@ type Lesson struct {
 	Level uint32
 	// Seen has a literal of each variable that took part.
 	Seen []cnf.Lit
-	// Derivation is empty if dynamic subsumption is about to rewrite one of its clauses.
+	// Derivation has the steps from the first whose clause holds the asserting literal. It is empty if dynamic
+	// subsumption is about to rewrite a clause.
 	Derivation []Step
 }
 
@@ -106,6 +107,7 @@ func (a *Analyzer) Analyze(conflict core.Ref) Lesson {
 		a.shrink()
 	}
 	a.glue = len(a.usedLevels)
+	firstUse := a.c.Assignment(a.clause[0]).Mark >> markBits
 	a.clearMarks()
 
 	lesson := Lesson{Clause: a.clause, Glue: a.glue, Seen: a.seen}
@@ -113,7 +115,7 @@ func (a *Analyzer) Analyze(conflict core.Ref) Lesson {
 		lesson.Level = a.c.Assignment(a.clause[1]).Level
 	}
 	if len(a.subsumer.found) == 0 {
-		lesson.Derivation = a.steps
+		lesson.Derivation = a.steps[firstUse:]
 	}
 	return lesson
 }

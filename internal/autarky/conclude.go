@@ -7,34 +7,34 @@ import (
 	"github.com/autark-sat/autark/internal/core"
 )
 
-// conclude stores what a test has derived.
-func (h *Hook) conclude(pruned bool) Verdict {
-	h.units = h.units[:0]
-	conflict := core.NoRef
-	if pruned {
-		conflict = h.prune()
-	}
-	for i := range h.targets {
-		if t := &h.targets[i]; t.implied {
-			h.settle(t, pruned)
-		}
-	}
-	if len(h.units) > 0 {
-		return Verdict{Conflict: core.NoRef, Units: h.units}
-	}
-	return Verdict{Conflict: conflict}
+// prune derives α with all the β, which is false. The highest level in it is the implication level of the autarky, or
+// the level of the refutation if that is higher, and the search goes on below it.
+func (h *Hook) prune() core.Ref {
+	h.Stats.Prunes++
+	return h.derive()
 }
 
-// prune derives α with all the β. The highest level in it is the implication level of the autarky, or the
-// level of the refutation if that is higher, and the search goes on below it.
-func (h *Hook) prune() core.Ref {
+// corner deals with the last target once all others are implied. The refutation applies again if its pivot is true, so
+// α with the β makes the pivot false. That turns the last probe into ordinary propagation, which is not wasted if it
+// finds no conflict. The lemmas by themselves make the target's other literals false.
+func (h *Hook) corner(last target) core.Ref {
+	if last.pivot == cnf.NoLit || h.c.Value(last.pivot) != core.Open {
+		return core.NoRef
+	}
+	h.pruning = append(h.pruning, last.pivot.Not())
+	return h.derive()
+}
+
+// derive learns the pruning clause. It returns it if it is false, and otherwise assigns its one open literal.
+func (h *Hook) derive() core.Ref {
 	c := h.c
 	for _, t := range h.targets {
-		h.pruning = append(h.pruning, t.lemma[len(t.rest):]...)
+		if t.implied {
+			h.pruning = append(h.pruning, t.lemma[len(t.rest):]...)
+		}
 	}
 	slices.Sort(h.pruning)
 	clause := slices.Compact(h.pruning)
-	h.Stats.Prunes++
 	switch len(clause) {
 	case 0:
 		c.Refute()
@@ -46,14 +46,26 @@ func (h *Hook) prune() core.Ref {
 	}
 	c.BestWatchesFirst(clause)
 	ref := c.Add(clause, h.glue(clause))
+	if c.Value(clause[0]) == core.Open {
+		c.Assign(clause[0], core.ReasonFor(ref, clause[1]))
+		return core.NoRef
+	}
 	if ref == core.Binary {
 		copy(c.Lits(core.Binary), clause)
 	}
 	return ref
 }
 
+func (h *Hook) settleLemmas(propagate bool) {
+	for i := range h.targets {
+		if t := &h.targets[i]; t.implied {
+			h.settle(t, propagate)
+		}
+	}
+}
+
 // settle keeps a lemma or takes it out of the proof. One with no β replaces its clause for good.
-func (h *Hook) settle(t *target, pruned bool) {
+func (h *Hook) settle(t *target, propagate bool) {
 	c, lemma := h.c, t.lemma
 	forGood := len(lemma) == len(t.rest)
 	if c.Refuted() || !forGood && h.mode != Subclauses {
@@ -76,7 +88,7 @@ func (h *Hook) settle(t *target, pruned bool) {
 		ref = c.Store(lemma, h.glue(lemma))
 		c.Clause(ref).Used = 0 // it must earn its place
 	}
-	if !pruned && c.Value(lemma[0]) == core.Open && c.Value(lemma[1]) == core.False {
+	if propagate && c.Value(lemma[0]) == core.Open && c.Value(lemma[1]) == core.False {
 		c.Assign(lemma[0], core.ReasonFor(ref, lemma[1]))
 	}
 }

@@ -1,8 +1,6 @@
 package autarky
 
 import (
-	"slices"
-
 	"github.com/autark-sat/autark/internal/analyze"
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/core"
@@ -20,29 +18,23 @@ type Hook struct {
 	effort Effort
 	ledger ledger
 
-	asserted cnf.Lit   // u
-	pruning  []cnf.Lit // α, and the β so far
-	targets  []target
-	lits     []cnf.Lit // of the targets and their lemmas
-	units    []cnf.Lit
-	levels   []uint32
-	tracer   analyze.Tracer
+	lesson    analyze.Lesson
+	situation Situation
+	pruning   []cnf.Lit // α, and the β so far
+	targets   []target
+	lits      []cnf.Lit // of the targets and their lemmas
+	units     []cnf.Lit
+	levels    []uint32
+	tracer    analyze.Tracer
 
 	Stats Stats
-}
-
-// target is a clause (u ∨ c') of the derivation.
-type target struct {
-	ref         core.Ref // Binary if it is not in the arena
-	rest, lemma []cnf.Lit
-	implied     bool
 }
 
 // Verdict is what a test leaves for the search to do.
 type Verdict struct {
 	// Conflict is a false clause if the branch is pruned, and otherwise NoRef.
 	Conflict core.Ref
-	// Units are in the proof, and are to be assigned on level 0. If there are any, there is no Conflict.
+	// Units are in the proof, and are to be assigned on level 0.
 	Units []cnf.Lit
 }
 
@@ -50,6 +42,9 @@ type Verdict struct {
 func NewHook(c *core.Core, mode Mode, effort Effort) *Hook {
 	return &Hook{c: c, mode: mode, effort: effort}
 }
+
+// asserted returns u.
+func (h *Hook) asserted() cnf.Lit { return h.lesson.Clause[0] }
 
 // Due reports whether a lesson is worth preparing for a test.
 func (h *Hook) Due(lesson *analyze.Lesson, work Work) bool {
@@ -62,67 +57,54 @@ func (h *Hook) Due(lesson *analyze.Lesson, work Work) bool {
 	return h.effort == Always || 100*h.Stats.Ticks < int64(h.effort)*work.Ticks
 }
 
-// Prepare picks the clauses to test out of a lesson, before the trail changes. It reports whether there are any.
-// No clause may move between this and Test.
-func (h *Hook) Prepare(lesson *analyze.Lesson) bool {
-	u := lesson.Clause[0]
-	h.asserted, h.pruning = u, append(h.pruning[:0], lesson.Clause[1:]...)
-	h.targets, h.lits = h.targets[:0], h.lits[:0]
-	for _, step := range lesson.Derivation {
-		start := len(h.lits)
-		if !step.Reason.IsClause() {
-			if step.Reason.Other() == u {
-				h.lits = append(h.lits, step.Pivot)
-				h.targets = append(h.targets, target{ref: core.Binary, rest: h.lits[start:]})
-			}
-			continue
-		}
-		lits := h.c.Lits(step.Reason.Ref())
-		if !slices.Contains(lits, u) {
-			continue
-		}
-		for _, l := range lits {
-			if l != u && h.c.RootValue(l) != core.False {
-				h.lits = append(h.lits, l)
-			}
-		}
-		h.targets = append(h.targets, target{ref: step.Reason.Ref(), rest: h.lits[start:]})
-	}
-	return len(h.targets) > 1
+// Prepare notes a lesson for a test. No clause may move, and no analysis run, between this and Test.
+func (h *Hook) Prepare(lesson *analyze.Lesson, situation Situation) {
+	h.lesson, h.situation = *lesson, situation
 }
 
 // Test runs once u is asserted on the current level and propagated without a conflict. It may add clauses and
 // assign literals, and then the search must propagate again.
 func (h *Hook) Test(work Work) Verdict {
-	account := h.ledger.account(h.doubtfulFirst())
-	if h.effort == Auto && !account.solvent(work) {
+	if h.findTargets(); len(h.targets) < 2 {
+		return Verdict{Conflict: core.NoRef}
+	}
+	doubtful, hopeless := h.survey()
+	account := h.ledger.account(doubtful, h.situation)
+	if h.effort == Auto && (hopeless || !account.solvent(work)) {
 		return Verdict{Conflict: core.NoRef}
 	}
 	before, start := h.Stats, h.c.Ticks
 	h.Stats.Tests++
-	pruned := true
-	for i := 0; i < len(h.targets) && (pruned || h.mode == Subclauses); i++ {
-		pruned = !h.c.Stopped() && h.probe(&h.targets[i]) && pruned
-	}
-	verdict := h.conclude(pruned)
-	h.Stats.Ticks += h.c.Ticks - start
-	account.book(&before, &h.Stats, work)
-	return verdict
-}
-
-// doubtfulFirst moves the targets without a true literal to the front, and counts them.
-func (h *Hook) doubtfulFirst() (n int) {
-	for i, t := range h.targets {
-		if h.firstTrue(t.rest) < 0 {
-			h.targets[i], h.targets[n] = h.targets[n], t
-			n++
+	h.units, h.pruning = h.units[:0], append(h.pruning[:0], h.lesson.Clause[1:]...)
+	conflict, cornered := core.NoRef, false
+	switch {
+	case h.mode == Subclauses && h.effort == Auto && doubtful > 0:
+		if cornered = h.probeAll(h.targets[1:]); cornered {
+			conflict = h.corner(h.targets[0])
 		}
+	case h.probeAll(h.targets):
+		conflict = h.prune()
 	}
-	return n
+	h.settleLemmas(conflict == core.NoRef)
+	h.Stats.Ticks += h.c.Ticks - start
+	if cornered && conflict == core.NoRef && len(h.units) == 0 {
+		conflict = h.c.Propagate() // work that the search would do next, so not the hook's
+	}
+	if cornered && conflict != core.NoRef {
+		h.Stats.Prunes++
+	}
+	account.book(&before, &h.Stats, work)
+	return Verdict{conflict, h.units}
 }
 
-func (h *Hook) firstTrue(clause []cnf.Lit) int {
-	return slices.IndexFunc(clause, func(l cnf.Lit) bool { return h.c.Value(l) == core.True })
+// probeAll reports whether all the targets are implied.
+func (h *Hook) probeAll(targets []target) bool {
+	// Auto does not go on after a failure, since a lemma that cannot lead to a prune is worth less than its probe.
+	implied, persist := true, h.mode == Subclauses && h.effort != Auto
+	for i := 0; i < len(targets) && (implied || persist); i++ {
+		implied = !h.c.Stopped() && h.probe(&targets[i]) && implied
+	}
+	return implied
 }
 
 // probe tests whether propagation implies a target without u, and if so logs the lemma.
@@ -135,8 +117,8 @@ func (h *Hook) probe(t *target) bool {
 		return false
 	}
 	h.tracer.Grant(c, t.rest)
-	h.tracer.Grant(c, []cnf.Lit{h.asserted.Not()}) // under ¬c' the target itself implies u
-	older := h.tracer.Leaves(c, contradiction, c.Assignment(h.asserted).Position)
+	h.tracer.Grant(c, []cnf.Lit{h.asserted().Not()}) // under ¬c' the target itself implies u
+	older := h.tracer.FewestLeaves(c, contradiction, c.Assignment(h.asserted()).Position)
 	start := len(h.lits)
 	h.lits = append(append(h.lits, t.rest...), older...)
 	t.lemma, t.implied = h.lits[start:], true

@@ -21,7 +21,7 @@ func spent(lemmasPerTest int64) int64 {
 }
 
 func TestAutoFollowsTheYield(t *testing.T) {
-	assert.InDelta(t, 10_000, spent(0), 500, "tests that yield nothing get the allowance alone")
-	assert.Greater(t, spent(1), 2*spent(0))
-	assert.EqualValues(t, 500*10_000, spent(2), "tests that pay always run")
+	assert.InDelta(t, 2500, spent(0), 500, "tests that yield nothing get the allowance alone")
+	assert.Greater(t, spent(2), 2*spent(0))
+	assert.EqualValues(t, 500*10_000, spent(4), "tests that pay always run")
 }

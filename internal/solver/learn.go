@@ -68,8 +68,10 @@ func (s *Solver) learn(conflict core.Ref) {
 		return
 	}
 	landing := s.landing(level, lesson.Level)
-	s.learner.hookPending = landing == lesson.Level && !s.cardinality.active() &&
-		s.hook.Due(&lesson, s.work()) && s.hook.Prepare(&lesson)
+	if landing == lesson.Level && !s.cardinality.active() && s.hook.Due(&lesson, s.work()) {
+		s.learner.hookPending = true
+		s.hook.Prepare(&lesson, autarky.Situation{Stable: s.decider.stable, LongJump: landing < level-1})
+	}
 	s.backtrack(landing)
 	reason := s.analyzer.Learn()
 	c.AssignAt(lesson.Clause[0], lesson.Level, reason)
@@ -113,11 +115,12 @@ func (s *Solver) runHook() {
 	c, level := s.c, s.c.Level()
 	s.learner.hookPending = false
 	verdict := s.hook.Test(s.work())
-	if verdict.Conflict != core.NoRef {
-		s.resolve(verdict.Conflict)
-	}
-	if s.depth.units = append(s.depth.units, verdict.Units...); len(verdict.Units) > 0 && !s.postponesUnits() {
+	s.depth.units = append(s.depth.units, verdict.Units...)
+	switch {
+	case len(verdict.Units) > 0 && !s.postponesUnits():
 		s.backtrack(0)
+	case verdict.Conflict != core.NoRef:
+		s.resolve(verdict.Conflict)
 	}
 	s.hook.Stats.LevelsSkipped += int64(level - c.Level())
 }

@@ -69,7 +69,7 @@ func (o *Options) Settings() []option.Setting {
 	return []option.Setting{
 		option.NewNumber(&o.Seed, "seed", 0, 0, math.MaxInt64, "seed of the random choices").Sampled("0", "1", "2", "3"),
 		option.NewChoice(&o.Autarky, "autarky", autarky.Subclauses, autarky.ModeNames,
-			"the backtrack hook: off, stop at the first clause that fails, or test all and keep the sub-clauses"),
+			"the backtrack hook: off, only check for a prune, or also keep the sub-clauses"),
 		{
 			Name: "autarky-effort", Kind: option.Choice, Default: "auto", Value: &o.AutarkyEffort,
 			Help:    "how much of the search's work the hook may use",

@@ -90,7 +90,7 @@ func TestRunsRepeatExactly(t *testing.T) {
 	run := func(seed int64) Stats {
 		opts := DefaultOptions()
 		opts.Seed = seed
-		_, stats := solveChecked(t, gen.Random(150, 645, 3, 1), opts, 0)
+		_, stats := solveChecked(t, gen.Random(150, 700, 3, 1), opts, 0)
 		return stats
 	}
 	assert.Equal(t, run(1), run(1))

@@ -3,10 +3,11 @@ package cli
 import (
 	"errors"
 	"math"
-	"strconv"
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"github.com/autark-sat/autark/internal/option"
 )
 
 // commonFlags are those of every command.
@@ -54,11 +55,8 @@ func (t *timeLimit) String() string {
 
 func (t *timeLimit) Set(text string) error {
 	const longest = math.MaxInt32 // seconds: a lifetime, and far from overflow
-	seconds, err := strconv.ParseFloat(text, 64)
-	if d, unitErr := time.ParseDuration(text); unitErr == nil {
-		seconds, err = d.Seconds(), nil
-	}
-	if err != nil || !(seconds > 0) {
+	seconds, ok := option.ParseSeconds(text)
+	if !ok {
 		return errors.New("give a time above zero, such as 90, 0.5 or 5m")
 	}
 	*t = timeLimit(math.Ceil(min(seconds, longest) * float64(time.Second)))

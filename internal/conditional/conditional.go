@@ -6,8 +6,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 )
 
 // Stats counts what the pass did. Clauses that led to no unit are counted, but not kept.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 )
 
 func TestTwoPigeonsMayChangeHoles(t *testing.T) {

@@ -78,7 +78,7 @@ func (s *Solver) Limit(limits Limits) {
 	s.limits, s.spent = limits, Limits{s.stats.Conflicts, s.stats.Decisions}
 }
 
-func reached(limit, count int64) bool { return limit >= 0 && count >= limit }
+func reached(count, limit int64) bool { return limit >= 0 && count >= limit }
 
 // Model returns the model that Solve found.
 func (s *Solver) Model() cnf.Model { return s.model }
@@ -107,7 +107,7 @@ func (s *Solver) Solve() cnf.Result {
 }
 
 func (s *Solver) halted() bool {
-	return s.c.Stopped() || reached(s.limits.Conflicts, s.stats.Conflicts-s.spent.Conflicts)
+	return s.c.Stopped() || reached(s.stats.Conflicts-s.spent.Conflicts, s.limits.Conflicts)
 }
 
 func (s *Solver) propagate() {
@@ -143,7 +143,7 @@ func (s *Solver) descend() (result cnf.Result, over bool) {
 		return cnf.Unknown, true
 	case !branches:
 		s.c.Assign(l, core.NoReason)
-	case s.halted() || reached(s.limits.Decisions, s.stats.Decisions-s.spent.Decisions):
+	case s.halted() || reached(s.stats.Decisions-s.spent.Decisions, s.limits.Decisions):
 		return cnf.Unknown, true
 	default:
 		s.decide(l)

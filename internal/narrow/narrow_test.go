@@ -13,9 +13,9 @@ import (
 
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/checker"
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/narrow"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 	"github.com/autark-sat/autark/internal/proof"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 )
 
 // promise ranks the ways to use a cell. Each link of a chain spends symmetry, so those that bring units come first.

@@ -1,8 +1,8 @@
 package symmetry
 
 import (
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 )
 
 // vertex is a literal, or past those a clause with three open literals or more.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 )
 
 // cell is a class of a partition, named by the position of its first vertex.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 	"github.com/autark-sat/autark/internal/proof"
 )
 

@@ -3,7 +3,7 @@ package symmetry
 import (
 	"math/bits"
 
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
+	"github.com/autark-sat/autark/internal/clausedb"
 )
 
 // mix scatters the bits of x, so that a sum of mixed values is a hash of their multiset. The constants are those of

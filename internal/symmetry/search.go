@@ -1,8 +1,8 @@
 package symmetry
 
 import (
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 )
 
 // maxDeadEnds bounds the backtracking in the search for one symmetry. To miss one is harmless.

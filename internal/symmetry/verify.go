@@ -3,8 +3,8 @@ package symmetry
 import (
 	"slices"
 
+	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow/clausedb"
 	"github.com/autark-sat/autark/internal/proof"
 )
 

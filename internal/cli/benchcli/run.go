@@ -6,13 +6,12 @@ import (
 	"os"
 	"runtime"
 	"slices"
-	"strconv"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/bench"
 	"github.com/autark-sat/autark/internal/bench/results"
+	"github.com/autark-sat/autark/internal/option"
 )
 
 type runCommand struct {
@@ -81,15 +80,12 @@ func (c *runCommand) run(cmd *cobra.Command, paths []string) error {
 
 func (c *runCommand) checkFlags() error {
 	const most = 1e9 // seconds or megabytes: beyond any use, and short of overflow
-	seconds, err := strconv.ParseFloat(c.time, 64)
-	if d, unitErr := time.ParseDuration(c.time); unitErr == nil {
-		seconds, err = d.Seconds(), nil
-	}
+	seconds, ok := option.ParseSeconds(c.time)
 	c.race.TimeLimit = seconds
 	switch {
 	case len(c.solvers) == 0:
 		return errors.New("name at least one --solver")
-	case err != nil || !(seconds >= 0.001 && seconds <= most):
+	case !ok || seconds < 0.001 || seconds > most:
 		return fmt.Errorf("--time %q is not a time such as 90, 0.5 or 5m", c.time)
 	case c.race.MemoryLimit < 0 || c.race.MemoryLimit > most:
 		return errors.New("--memory must be a number of megabytes")

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"strings"
@@ -27,6 +28,13 @@ func collectEarly() {
 		ballast = make([]byte, ballastSize)
 		debug.SetGCPercent(min(previous, gcPercent))
 	}
+}
+
+// useOneProcessor suits a job on one goroutine. With more, the runtime wakes an idle one at each preemption and each
+// collection, which costs a short run several percent.
+func useOneProcessor() (restore func()) {
+	previous := runtime.GOMAXPROCS(1)
+	return func() { runtime.GOMAXPROCS(previous) }
 }
 
 // limitMemory stops the job once the process has used so many megabytes.

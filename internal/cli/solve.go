@@ -68,6 +68,9 @@ func (j *solveJob) solve(args []string) (outcome, error) {
 	if err := j.load(input); err != nil {
 		return outcome{}, err
 	}
+	if j.flags.threadCount() == 1 { // not before now, since unpacking runs beside parsing
+		defer useOneProcessor()()
+	}
 	switch {
 	case j.flags.shard.given():
 		return j.solveShard(input)

@@ -179,9 +179,7 @@ func (c *Core) Reserve(f *cnf.Formula) {
 		if len(clause) > 1 {
 			c.watches.Expect(clause[0])
 			c.watches.Expect(clause[1])
-		}
-		if len(clause) > 2 {
-			words += headerWords + len(clause)
+			words += headerWords + len(clause) // Detach brings the binary clauses into the arena too
 		}
 	}
 	c.watches.Arrange()

@@ -20,21 +20,21 @@ func (c *Core) verifyWatches() {
 	watched, binaryWatches := map[Ref]int{}, 0
 	for l := range cnf.Lit(len(c.values)) {
 		for _, w := range c.Watches(l) {
-			require(!c.Has(l.Var(), Removed), "removed literal %v is watched", l)
+			ensure(!c.Has(l.Var(), Removed), "removed literal %v is watched", l)
 			if w.Ref == Binary {
 				binaryWatches++
 				continue
 			}
 			lits := c.Lits(w.Ref)
-			require(c.Clause(w.Ref).Live() && (lits[0] == l || lits[1] == l), "%v holds a stale watch", l)
+			ensure(c.Clause(w.Ref).Live() && (lits[0] == l || lits[1] == l), "%v holds a stale watch", l)
 			watched[w.Ref]++
 		}
 	}
 	counted := Census{Binary: binaryWatches / 2, Removed: c.census.Removed}
 	for ref, cl := range c.Arena() {
-		require(watched[ref] == 2, "the clause of %v has not two watches", cl.Lits()[0])
+		ensure(watched[ref] == 2, "the clause of %v has not two watches", cl.Lits()[0])
 		for _, l := range cl.Lits() {
-			require(!c.Has(l.Var(), Removed), "removed literal %v is in a clause", l)
+			ensure(!c.Has(l.Var(), Removed), "removed literal %v is in a clause", l)
 		}
 		if cl.Redundant() {
 			counted.Redundant++
@@ -51,19 +51,19 @@ func (c *Core) verifyTrail() {
 	var buffer [1]cnf.Lit
 	for position, l := range c.Trail() {
 		a := c.Assignment(l)
-		require(c.Value(l) == True && int(a.Position) == position && a.Mark == 0, "%v has a wrong record", l)
+		ensure(c.Value(l) == True && int(a.Position) == position && a.Mark == 0, "%v has a wrong record", l)
 		if a.Level == 0 || a.Reason == NoReason {
 			continue
 		}
 		for _, other := range c.ReasonLits(a.Reason, &buffer) {
 			b := c.Assignment(other)
 			older := c.Value(other) == False && b.Position < a.Position && b.Level <= a.Level
-			require(other == l || older, "the reason of %v does not imply it", l)
+			ensure(other == l || older, "the reason of %v does not imply it", l)
 		}
 	}
 }
 
-func require(holds bool, format string, l cnf.Lit) {
+func ensure(holds bool, format string, l cnf.Lit) {
 	if !holds {
 		panic("core: " + fmt.Sprintf(format, l))
 	}

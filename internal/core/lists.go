@@ -2,6 +2,7 @@ package core
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/autark-sat/autark/internal/cnf"
 )
@@ -24,7 +25,7 @@ func (ls *Lists[T]) Reset(lits int) {
 	ls.pool = ls.pool[:0]
 }
 
-// Of returns the list of l, in place. A Push to any list may move it.
+// Of returns the list of l, in place. A Push to any list may move or overwrite it.
 func (ls *Lists[T]) Of(l cnf.Lit) []T {
 	s := ls.spans[l]
 	return ls.pool[s.start : s.start+s.size]
@@ -56,15 +57,18 @@ func (ls *Lists[T]) Arrange() {
 		ls.spans[i].start = uint32(total)
 		total += int(ls.spans[i].room)
 	}
-	if cap(ls.pool) < total {
+	if cap(ls.pool) < total+total/3 {
+		ls.pool = nil // so that its memory can go first
 		ls.pool = newPool[T](total)
 	}
 	ls.pool = ls.pool[:total]
 }
 
-// grow moves a full list to the end of the pool, with twice the room.
+func roomFor(size uint32) uint32 { return size + max(2, size/2) }
+
+// grow moves a full list to the end of the pool.
 func (ls *Lists[T]) grow(s *span) {
-	room := max(2, 2*s.size)
+	room := roomFor(s.size)
 	if int(room) > cap(ls.pool)-len(ls.pool) {
 		ls.repack(int(room))
 	}
@@ -74,21 +78,15 @@ func (ls *Lists[T]) grow(s *span) {
 	s.start, s.room = uint32(start), room
 }
 
-// repack copies the lists to a new pool, in order and without the holes that growing has left. Watches come and go
-// in waves, so a list keeps its room unless the pool is mostly empty.
+// repack closes the holes that growing has left. A new pool doubles the memory for a moment, so the old one serves
+// for as long as a fair part of it comes free.
 func (ls *Lists[T]) repack(extra int) {
-	items, total := 0, 0
-	for _, s := range ls.spans {
-		items, total = items+int(s.size), total+int(s.room)
+	needed := ls.trim() + extra + len(ls.spans)/4
+	if needed+needed/8 <= cap(ls.pool) {
+		ls.compact()
+		return
 	}
-	if total > 3*items+smallPool {
-		for i := range ls.spans {
-			s := &ls.spans[i]
-			spare := s.room - min(s.room, 2*s.size+2)
-			s.room, total = s.room-spare, total-int(spare)
-		}
-	}
-	pool := newPool[T](total + extra + len(ls.spans)/4)
+	pool := newPool[T](needed)
 	for i := range ls.spans {
 		s := &ls.spans[i]
 		start := len(pool)
@@ -96,6 +94,48 @@ func (ls *Lists[T]) repack(extra int) {
 		s.start = uint32(start)
 	}
 	ls.pool = pool
+}
+
+// trim returns the room that the lists keep. Watches come and go in waves, so that is all of it unless the pool is
+// mostly empty.
+func (ls *Lists[T]) trim() (total int) {
+	items := 0
+	for _, s := range ls.spans {
+		items, total = items+int(s.size), total+int(s.room)
+	}
+	if total > 3*items+smallPool {
+		for i := range ls.spans {
+			s := &ls.spans[i]
+			spare := s.room - min(s.room, roomFor(s.size))
+			s.room, total = s.room-spare, total-int(spare)
+		}
+	}
+	return total
+}
+
+// compact slides the lists together in place. The new start of each is the number of cells in use before it, which
+// a bitmap gives without sorting.
+func (ls *Lists[T]) compact() {
+	used := make([]uint64, len(ls.pool)/64+1)
+	for _, s := range ls.spans {
+		for cell, end := s.start, s.start+s.room; cell < end; {
+			run := min(end-cell, 64-cell%64)
+			used[cell/64] |= (1<<run - 1) << (cell % 64)
+			cell += run
+		}
+	}
+	before, kept := make([]uint32, len(used)), uint32(0)
+	for i, word := range used {
+		for before[i] = kept; word != 0; word &= word - 1 {
+			ls.pool[kept] = ls.pool[64*i+bits.TrailingZeros64(word)]
+			kept++
+		}
+	}
+	for i := range ls.spans {
+		s := &ls.spans[i]
+		s.start = before[s.start/64] + uint32(bits.OnesCount64(used[s.start/64]&(1<<(s.start%64)-1)))
+	}
+	ls.pool = ls.pool[:kept]
 }
 
 // newPool leaves half as much again for lists that grow, which pays for the next repacking.

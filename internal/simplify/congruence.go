@@ -23,7 +23,7 @@ type closure struct {
 	stats *CongruenceStats
 
 	readers core.Lists[uint32] // by positive literal: the gates that have an input in its class
-	byHash  map[uint64]uint32  // an entry may be stale
+	byHash  gateTable
 	queue   []uint32
 	queued  []bool
 	applied int // the readers of the units before this trail position are queued
@@ -58,7 +58,7 @@ func (k *closure) index() {
 		k.readers.Expect(l.Var().Pos())
 	}
 	k.readers.Arrange()
-	k.byHash = make(map[uint64]uint32, len(k.gates))
+	k.byHash = newGateTable(len(k.gates))
 	k.queue, k.queued = make([]uint32, len(k.gates)), make([]bool, len(k.gates))
 	for id, g := range k.gates {
 		k.queue[id], k.queued[id] = uint32(id), true
@@ -91,15 +91,15 @@ func (k *closure) examine(id uint32) {
 		k.merge([]gate{g}, f.output, f.inputs[0])
 		return
 	}
-	hash := f.hash()
-	if twinID, found := k.byHash[hash]; found && twinID != id {
+	entry := k.byHash.entry(f.hash())
+	if twinID := entry.gate; twinID != noGate && twinID != id {
 		twin := k.gates[twinID]
 		if k.that.set(k.c, k.known, twin, k.inputsOf(twin)); f.equals(&k.that) {
 			k.merge([]gate{g, twin}, f.output, k.that.output)
 			return
 		}
 	}
-	k.byHash[hash] = id
+	entry.gate = id
 }
 
 // merge adds the equivalence of two representatives, which follows from some gates.

@@ -54,6 +54,9 @@ type extractor struct {
 // extractGates gives each kind of gate its share of the budget, since one kind may be costly in vain.
 func extractGates(c *core.Core, budget core.Budget) circuit {
 	e := extractor{c: c, formula: c.Snapshot(maxArity + 1), marked: make([]bool, 2*c.Vars())}
+	// In a circuit most variables are the output of one gate, which has two or three inputs.
+	expected := min(c.ActiveVars()*3/2, e.formula.Len()/2)
+	e.gates, e.inputs = make([]gate, 0, expected), make([]cnf.Lit, 0, expected*5/2)
 	for v, share := cnf.Var(0), c.Allow(budget.Left()/3); int(v) < c.Vars() && !share.Spent(); v++ {
 		e.findAnds(v.Pos())
 		e.findAnds(v.Neg())

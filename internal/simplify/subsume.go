@@ -52,6 +52,7 @@ func (s *subsumer) add(lits []cnf.Lit) {
 func (s *subsumer) queueChanged() {
 	c := s.c
 	unchanged := func(l cnf.Lit) bool { return !c.Has(l.Var(), core.RetrySubsume) }
+	s.queue = slices.Grow(s.queue, c.Clauses())
 	for ref, cl := range c.Arena() {
 		if !cl.Redundant() && !slices.ContainsFunc(cl.Lits(), unchanged) {
 			s.queue = append(s.queue, ref)

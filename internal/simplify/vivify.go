@@ -2,6 +2,7 @@ package simplify
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/analyze"
@@ -109,24 +110,21 @@ func (v *vivifier) rank(l cnf.Lit) uint64 { return uint64(v.counts[l])<<32 | uin
 // schedule picks up to limit candidates, and reports whether those were all.
 func (v *vivifier) schedule(t tier, limit int) bool {
 	clear(v.counts)
-	v.candidates = v.candidates[:0]
-	for ref, cl := range v.c.Arena() {
-		if len(v.candidates) == limit {
-			break
-		}
-		if !cl.Vivified() && v.tiers.of(cl) == t {
-			v.candidates = append(v.candidates, candidate{ref: ref})
-			for _, l := range cl.Lits() {
-				v.counts[l]++
-			}
+	found := 0
+	for _, cl := range v.waiting(t, limit) {
+		found++
+		for _, l := range cl.Lits() {
+			v.counts[l]++
 		}
 	}
-	for i := range v.candidates {
-		cand := &v.candidates[i]
-		for _, l := range v.c.Lits(cand.ref) {
+	v.candidates = slices.Grow(v.candidates[:0], found)
+	for ref, cl := range v.waiting(t, found) {
+		cand := candidate{ref: ref}
+		for _, l := range cl.Lits() {
 			rank := v.rank(l)
 			cand.first, cand.second = max(cand.first, rank), max(cand.second, min(cand.first, rank))
 		}
+		v.candidates = append(v.candidates, cand)
 	}
 	slices.SortFunc(v.candidates, func(a, b candidate) int {
 		if a.first != b.first {
@@ -135,6 +133,20 @@ func (v *vivifier) schedule(t tier, limit int) bool {
 		return cmp.Compare(b.second, a.second)
 	})
 	return len(v.candidates) < limit
+}
+
+// waiting yields the first so many clauses of a tier that have not had their turn.
+func (v *vivifier) waiting(t tier, limit int) iter.Seq2[core.Ref, *core.Clause] {
+	return func(yield func(core.Ref, *core.Clause) bool) {
+		for ref, cl := range v.c.Arena() {
+			if cl.Vivified() || v.tiers.of(cl) != t {
+				continue
+			}
+			if limit--; limit < 0 || !yield(ref, cl) {
+				return
+			}
+		}
+	}
 }
 
 func (v *vivifier) try(ref core.Ref) {

@@ -38,6 +38,12 @@ func (t *Tracer) FewestLeaves(c *core.Core, lits []cnf.Lit, boundary uint32) []c
 	return t.leaves
 }
 
+// Distinct drops, in place, the false literals that come again or lie on level 0.
+func (t *Tracer) Distinct(c *core.Core, lits []cnf.Lit) []cnf.Lit {
+	defer t.unmark(c)
+	return slices.DeleteFunc(lits, func(l cnf.Lit) bool { return c.Value(l) == core.False && !t.visit(c, l) })
+}
+
 // maxLeafDepth is short because this search, unlike minimisation, has no levels to tell it where it cannot succeed.
 const maxLeafDepth = 8
 

@@ -1,8 +1,6 @@
 package autarky
 
 import (
-	"slices"
-
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/core"
 )
@@ -33,8 +31,7 @@ func (h *Hook) derive() core.Ref {
 			h.pruning = append(h.pruning, t.lemma[len(t.rest):]...)
 		}
 	}
-	slices.Sort(h.pruning)
-	clause := slices.Compact(h.pruning)
+	clause := h.tracer.Distinct(c, h.pruning)
 	switch len(clause) {
 	case 0:
 		c.Refute()
@@ -93,17 +90,18 @@ func (h *Hook) settle(t *target, propagate bool) {
 	}
 }
 
-// glue counts the levels of the false literals, and one for each of the others. Clauses here are short.
+// glue counts the levels of the false literals, and one for each of the others.
 func (h *Hook) glue(clause []cnf.Lit) int {
-	levels := h.levels[:0]
-	for i, l := range clause {
-		level := h.c.Level() + 1 + uint32(i)
-		if h.c.Value(l) == core.False {
-			level = h.c.Assignment(l).Level
+	c, levels := h.c, 0
+	h.clock++
+	h.stamps = core.Resize(h.stamps, max(len(h.stamps), int(c.Level())+1))
+	for _, l := range clause {
+		if c.Value(l) != core.False {
+			levels++
+		} else if stamp := &h.stamps[c.Assignment(l).Level]; *stamp != h.clock {
+			*stamp = h.clock
+			levels++
 		}
-		levels = append(levels, level)
 	}
-	slices.Sort(levels)
-	h.levels = levels
-	return max(1, len(slices.Compact(levels))-1)
+	return max(1, levels-1)
 }

@@ -24,7 +24,8 @@ type Hook struct {
 	targets   []target
 	lits      []cnf.Lit // of the targets and their lemmas
 	units     []cnf.Lit
-	levels    []uint32
+	stamps    []uint64 // by level
+	clock     uint64
 	tracer    analyze.Tracer
 
 	Stats Stats

@@ -142,6 +142,10 @@ func (s *Solver) eliminate() {
 	}
 	s.outsideSearch(&s.schedule.eliminate, func(searchTicks int64) {
 		c.Detach()
+		if s.stats.Search.EliminationRounds == 0 {
+			// The resolvents of a few variables are enough to hide a clique of binary clauses from factoring.
+			s.factor(searchTicks)
+		}
 		s.simplifier.Eliminate(searchTicks, int(s.stats.Conflicts/(growthIntervals*s.opts.EliminateInterval)), s.follow())
 		if s.opts.RootAutarkies && !c.Refuted() && !c.Stopped() {
 			autarky.RemoveWithin(c, s.decider.phases.Saved, &s.stats.RootAutarkies)

@@ -151,6 +151,18 @@ func TestAStopAnywhereLeavesASoundSolver(t *testing.T) {
 	assert.Greater(t, stops, 1000)
 }
 
+func TestCliquesAreFactoredBeforeEliminationSpoilsThem(t *testing.T) {
+	const holes = 10
+	for seed := range uint64(3) {
+		s := New(DefaultOptions(), Env{})
+		s.AddFormula(gen.Scramble(gen.Pigeonhole(holes), seed))
+		s.Limit(Limits{Conflicts: 1500, Decisions: -1})
+		require.Equal(t, cnf.Unknown, s.Solve())
+		// A whole hole of 55 clauses loses 24; after elimination it would lose about 16.
+		assert.GreaterOrEqual(t, s.Stats().Factor.Saved, int64(24*holes), "seed %d", seed)
+	}
+}
+
 func TestSearchAllocatesNothingInSteadyState(t *testing.T) {
 	opts := DefaultOptions()
 	opts.Plain, opts.Walk = true, false

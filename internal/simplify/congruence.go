@@ -91,15 +91,18 @@ func (k *closure) examine(id uint32) {
 		k.merge([]gate{g}, f.output, f.inputs[0])
 		return
 	}
-	entry := k.byHash.entry(f.hash())
-	if twinID := entry.gate; twinID != noGate && twinID != id {
+	hash := f.hash()
+	for twinID := range k.byHash.candidates(hash) {
+		if twinID == id {
+			continue
+		}
 		twin := k.gates[twinID]
 		if k.that.set(k.c, k.known, twin, k.inputsOf(twin)); f.equals(&k.that) {
 			k.merge([]gate{g, twin}, f.output, k.that.output)
 			return
 		}
 	}
-	entry.gate = id
+	k.byHash.add(hash, id)
 }
 
 // merge adds the equivalence of two representatives, which follows from some gates.

@@ -1,9 +1,10 @@
 package simplify
 
-import "math"
+import "iter"
 
-// gateTable finds a gate by the hash of its function, with linear probing, in a third of the memory of a map.
-// An entry may be stale, or belong to another function with a like hash, so a hit must be compared.
+// gateTable finds gates by the hash of their function, with linear probing, in a third of the memory of a map.
+// Keys are short enough to collide in a large circuit, so a key may have several gates: one that is lost would hide
+// the congruence of all that follow it. An entry may also be stale, so a hit must be compared.
 type gateTable struct {
 	entries []gateEntry
 	used    int
@@ -14,38 +15,54 @@ type gateEntry struct {
 	gate uint32
 }
 
-const noGate = math.MaxUint32
-
 func newGateTable(gates int) gateTable {
 	return gateTable{entries: make([]gateEntry, gates+gates/2+4)}
 }
 
-// entry returns the entry for a hash, with noGate if it is new. It is valid until the next call.
-func (t *gateTable) entry(hash uint64) *gateEntry {
-	if 4*t.used >= 3*len(t.entries) {
-		old := t.entries
-		t.entries = make([]gateEntry, 2*len(old))
-		for _, e := range old {
-			if e.key != 0 {
-				*t.find(e.key) = e
+// candidates yields every gate that was added with the hash, and seldom another.
+func (t *gateTable) candidates(hash uint64) iter.Seq[uint32] {
+	return func(yield func(uint32) bool) {
+		key := gateKey(hash)
+		for i := t.home(key); t.entries[i].key != 0; i = t.next(i) {
+			if t.entries[i].key == key && !yield(t.entries[i].gate) {
+				return
 			}
 		}
 	}
-	key := uint32(hash*0x9E3779B97F4A7C15>>32) | 1 // Fibonacci hashing
-	e := t.find(key)
-	if e.key == 0 {
-		*e = gateEntry{key, noGate}
-		t.used++
-	}
-	return e
 }
 
-func (t *gateTable) find(key uint32) *gateEntry {
-	i := int(uint64(key) * uint64(len(t.entries)) >> 32)
-	for t.entries[i].key != key && t.entries[i].key != 0 {
-		if i++; i == len(t.entries) {
-			i = 0
+func (t *gateTable) add(hash uint64, gate uint32) {
+	if 4*t.used >= 3*len(t.entries) {
+		old := t.entries
+		t.entries, t.used = make([]gateEntry, 2*len(old)), 0
+		for _, e := range old {
+			if e.key != 0 {
+				t.place(e)
+			}
 		}
 	}
-	return &t.entries[i]
+	t.place(gateEntry{gateKey(hash), gate})
+}
+
+func (t *gateTable) place(e gateEntry) {
+	i := t.home(e.key)
+	for ; t.entries[i].key != 0; i = t.next(i) {
+		if t.entries[i] == e {
+			return
+		}
+	}
+	t.entries[i] = e
+	t.used++
+}
+
+// gateKey is Fibonacci hashing.
+func gateKey(hash uint64) uint32 { return uint32(hash*0x9E3779B97F4A7C15>>32) | 1 }
+
+func (t *gateTable) home(key uint32) int { return int(uint64(key) * uint64(len(t.entries)) >> 32) }
+
+func (t *gateTable) next(i int) int {
+	if i++; i == len(t.entries) {
+		return 0
+	}
+	return i
 }

@@ -1,20 +1,22 @@
 package simplify
 
 import (
+	"slices"
 	"testing"
 
-	"github.com/stretchr/testify/require"
+	"github.com/stretchr/testify/assert"
 )
 
-func TestGateTableKeepsItsEntriesAsItGrows(t *testing.T) {
-	const gates = 5000
+func TestGateTableKeepsEveryGateOfAHashAsItGrows(t *testing.T) {
+	const hashes = 1000
 	table := newGateTable(0)
-	for id := range uint32(gates) {
-		entry := table.entry(uint64(id))
-		require.EqualValues(t, noGate, entry.gate)
-		entry.gate = id
+	for range 2 {
+		for gate := range uint32(2 * hashes) {
+			table.add(uint64(gate%hashes), gate)
+		}
 	}
-	for id := range uint32(gates) {
-		require.Equal(t, id, table.entry(uint64(id)).gate)
+	for gate := range uint32(hashes) {
+		assert.ElementsMatch(t, []uint32{gate, gate + hashes}, slices.Collect(table.candidates(uint64(gate))))
 	}
+	assert.Empty(t, slices.Collect(table.candidates(hashes)))
 }

@@ -23,6 +23,14 @@ func TestALooseCircuitIsSolvedInOneDescent(t *testing.T) {
 	assert.Less(t, 2*large, decisions(300_000, false))
 }
 
+// At this size several gates share their key in the hash table.
+func TestLargeTwinCircuitsNeedNoSearch(t *testing.T) {
+	s := New(DefaultOptions(), Env{})
+	s.AddFormula(gen.Twins(600_000, 1))
+	s.Limit(Limits{Conflicts: 1, Decisions: -1})
+	assert.Equal(t, cnf.Unsat, s.Solve())
+}
+
 func TestTwinCircuitsNeedNoSearch(t *testing.T) {
 	for seed := range uint64(4) {
 		opts := DefaultOptions()

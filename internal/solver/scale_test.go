@@ -42,3 +42,23 @@ func TestTwinCircuitsNeedNoSearch(t *testing.T) {
 	}
 	solveChecked(t, gen.Twins(3000, 1), DefaultOptions(), 0)
 }
+
+func TestGatesAreFoundOnceTheirSelectorsAreFixed(t *testing.T) {
+	twins := gen.Twins(10_000, 1)
+	selector := func(clause int) cnf.Lit { return cnf.Var(twins.Vars + clause).Pos() }
+	selected := &cnf.Formula{Vars: twins.Vars + twins.Len()}
+	for i, clause := range twins.All() {
+		selected.Add(append([]cnf.Lit{selector(i).Not()}, clause...)...)
+	}
+	opts := DefaultOptions()
+	opts.Lucky = false
+	s := New(opts, Env{})
+	s.AddFormula(selected)
+	s.Limit(Limits{Conflicts: 1, Decisions: -1})
+	require.NotEqual(t, cnf.Unsat, s.Solve())
+	for i := range twins.Len() {
+		s.AddClause(selector(i))
+	}
+	s.Limit(Limits{Conflicts: 1, Decisions: -1})
+	assert.Equal(t, cnf.Unsat, s.Solve())
+}

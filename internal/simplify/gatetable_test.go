@@ -8,7 +8,7 @@ import (
 )
 
 func TestGateTableKeepsEveryGateOfAHashAsItGrows(t *testing.T) {
-	const hashes = 1000
+	const hashes = 5000
 	table := newGateTable(0)
 	for range 2 {
 		for gate := range uint32(2 * hashes) {

@@ -67,7 +67,7 @@ func (s *Simplifier) may(enabled bool) bool { return enabled && s.c.PropagateRoo
 // Preprocess does what cannot wait for a round: the search strengthens clauses, and one gate that it spoils hides
 // the congruence of all that follow.
 func (s *Simplifier) Preprocess() {
-	s.congruenceDelay = Backoff{}
+	s.congruenceDelay = Backoff{} // earlier failures say nothing about a new formula
 	if worthAPass(s.closeCongruence(0), s.c) {
 		s.substitute()
 	}

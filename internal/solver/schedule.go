@@ -6,7 +6,6 @@ import (
 	"github.com/autark-sat/autark/internal/autarky"
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/core"
-	"github.com/autark-sat/autark/internal/phase"
 )
 
 // schedule says when the search gives way to simplification. Clock time plays no part, so runs repeat exactly.
@@ -62,39 +61,6 @@ func (s *Solver) returnToRoot() bool {
 		s.c.Refute()
 	}
 	return !s.c.Refuted()
-}
-
-// prepare runs before each search, and reports whether it has left a model on the trail.
-func (s *Solver) prepare() (lucky bool) {
-	c, t := s.c, &s.schedule
-	s.learner.hookPending = false
-	if !s.returnToRoot() {
-		return false
-	}
-	// Many units from the caller make it a new formula: once its selectors are fixed, a circuit shows its gates.
-	renewed := t.started && !s.opts.Plain && 4*c.NewUnits() > c.ActiveVars()
-	// A series of easy calls may never reach a round of simplification, while its satisfied clauses pile up.
-	if renewed || c.Wasteful() || c.NewUnits() > 0 && c.Ticks-t.tidyTicks > 20*int64(c.Clauses()+c.Vars()) {
-		c.ApplyUnits()
-		s.learner.recent.forget()
-		t.tidyTicks = c.Ticks
-	}
-	first := !t.started
-	if first {
-		t.started = true
-		s.report("start")
-	}
-	if !first && !renewed || s.assumptions.floor() > 0 || s.cardinality.active() || s.limits.Decisions == 0 {
-		return false
-	}
-	s.outsideSearch(&task{}, func(int64) {
-		if lucky = first && s.opts.Lucky && phase.Lucky(c); lucky {
-			s.stats.Search.Lucky++
-		} else if !s.opts.Plain {
-			s.simplifier.Preprocess()
-		}
-	})
-	return lucky
 }
 
 // On a formula with fewer clauses than this, a round of simplification is too cheap to put off.

@@ -28,10 +28,29 @@ listing=$("$go" test -tags checked -list '^Fuzz' ./...) || {
 targets=$(echo "$listing" | awk '/^Fuzz/ { names[n++] = $1 } /^ok/ { for (i = 0; i < n; i++) print $2, names[i]; n = 0 }')
 share_ms=$((half_ms / $(echo "$targets" | wc -l) + 1))
 
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
+
 # By default Go may spend a minute, longer than a whole share, on minimising each input that adds coverage.
+fuzz() {
+	status=0
+	"$go" test -tags checked -run '^$' -fuzz "^$2\$" -fuzztime "${share_ms}ms" -fuzzminimizetime 1s "$1" \
+		</dev/null >"$log" 2>&1 || status=$?
+	cat "$log"
+	return $status
+}
+
+# Now and then Go reports the end of -fuzztime as a failure, with no input to blame. Such a run counts for nothing.
+missed_its_end() {
+	grep -qx ' *context deadline exceeded' "$log" && ! grep -q 'Failing input' "$log"
+}
+
 echo "$targets" | while read -r package target; do
 	echo "fuzz: $target in $package"
-	"$go" test -tags checked -run '^$' -fuzz "^$target\$" -fuzztime "${share_ms}ms" -fuzzminimizetime 1s \
-		"$package" </dev/null
+	if ! fuzz "$package" "$target"; then
+		missed_its_end
+		echo "fuzz: Go missed the end of its time; running $target again"
+		fuzz "$package" "$target"
+	fi
 done
 echo "fuzz: found nothing"

@@ -5,31 +5,14 @@ import (
 	"github.com/autark-sat/autark/internal/core"
 )
 
-// prune derives α with all the β, which is false. The highest level in it is the implication level of the autarky, or
-// the level of the refutation if that is higher, and the search goes on below it.
+// prune learns α with all the β, which is false, and returns it unless it is a unit or empty. The highest level in it is
+// the implication level of the autarky, or the level of the refutation if that is higher, and the search goes on below it.
 func (h *Hook) prune() core.Ref {
-	h.Stats.Prunes++
-	return h.derive()
-}
-
-// corner deals with the last target once all others are implied. The refutation applies again if its pivot is true, so
-// α with the β makes the pivot false. That turns the last probe into ordinary propagation, which is not wasted if it
-// finds no conflict. The lemmas by themselves make the target's other literals false.
-func (h *Hook) corner(last target) core.Ref {
-	if last.pivot == cnf.NoLit || h.c.Value(last.pivot) != core.Open {
-		return core.NoRef
-	}
-	h.pruning = append(h.pruning, last.pivot.Not())
-	return h.derive()
-}
-
-// derive learns the pruning clause. It returns it if it is false, and otherwise assigns its one open literal.
-func (h *Hook) derive() core.Ref {
 	c := h.c
+	h.Stats.Prunes++
+	h.pruning = append(h.pruning[:0], h.lesson.Clause[1:]...)
 	for _, t := range h.targets {
-		if t.implied {
-			h.pruning = append(h.pruning, t.lemma[len(t.rest):]...)
-		}
+		h.pruning = append(h.pruning, t.lemma[len(t.rest):]...)
 	}
 	clause := h.tracer.Distinct(c, h.pruning)
 	switch len(clause) {
@@ -43,10 +26,6 @@ func (h *Hook) derive() core.Ref {
 	}
 	c.BestWatchesFirst(clause)
 	ref := c.Add(clause, h.glue(clause))
-	if c.Value(clause[0]) == core.Open {
-		c.Assign(clause[0], core.ReasonFor(ref, clause[1]))
-		return core.NoRef
-	}
 	if ref == core.Binary {
 		copy(c.Lits(core.Binary), clause)
 	}

@@ -20,7 +20,7 @@ type Hook struct {
 
 	lesson    analyze.Lesson
 	situation Situation
-	pruning   []cnf.Lit // α, and the β so far
+	pruning   []cnf.Lit // α with all the β
 	targets   []target
 	lits      []cnf.Lit // of the targets and their lemmas
 	units     []cnf.Lit
@@ -76,34 +76,22 @@ func (h *Hook) Test(work Work) Verdict {
 	}
 	before, start := h.Stats, h.c.Ticks
 	h.Stats.Tests++
-	h.units, h.pruning = h.units[:0], append(h.pruning[:0], h.lesson.Clause[1:]...)
-	conflict, cornered := core.NoRef, false
-	switch {
-	case h.mode == Subclauses && h.effort == Auto && doubtful > 0:
-		if cornered = h.probeAll(h.targets[1:]); cornered {
-			conflict = h.corner(h.targets[0])
-		}
-	case h.probeAll(h.targets):
+	h.units = h.units[:0]
+	conflict := core.NoRef
+	if h.probeAll() {
 		conflict = h.prune()
 	}
 	h.settleLemmas(conflict == core.NoRef)
 	h.Stats.Ticks += h.c.Ticks - start
-	if cornered && conflict == core.NoRef && len(h.units) == 0 {
-		conflict = h.c.Propagate() // work that the search would do next, so not the hook's
-	}
-	if cornered && conflict != core.NoRef {
-		h.Stats.Prunes++
-	}
 	account.book(&before, &h.Stats, work)
 	return Verdict{conflict, h.units}
 }
 
 // probeAll reports whether all the targets are implied.
-func (h *Hook) probeAll(targets []target) bool {
-	// Auto does not go on after a failure, since a lemma that cannot lead to a prune is worth less than its probe.
-	implied, persist := true, h.mode == Subclauses && h.effort != Auto
-	for i := 0; i < len(targets) && (implied || persist); i++ {
-		implied = !h.c.Stopped() && h.probe(&targets[i]) && implied
+func (h *Hook) probeAll() bool {
+	implied := true
+	for i := 0; i < len(h.targets) && (implied || h.mode == Subclauses); i++ {
+		implied = !h.c.Stopped() && h.probe(&h.targets[i]) && implied
 	}
 	return implied
 }

@@ -28,8 +28,8 @@ const (
 	allowancePeriod = 4000
 	// Savings are capped at the ticks of so many conflicts, so that it notices when they stop.
 	maxSavings = 100
-	// Longer derivations are costly to scan for targets, and have too many for a prune.
-	maxAutoSteps = 64
+	// Nine prunes in ten follow a derivation this short. Longer ones are costly to scan for targets.
+	maxAutoSteps = 16
 )
 
 func (l *ledger) account(probes int, s Situation) *account {

@@ -10,7 +10,7 @@ const (
 	Off Mode = iota
 	// Check stops at the first clause that is not implied.
 	Check
-	// Subclauses keeps the implied sub-clauses. Unless the effort is Auto, it tests every clause.
+	// Subclauses tests every clause, and keeps the implied sub-clauses.
 	Subclauses
 )
 

@@ -11,7 +11,6 @@ import (
 // target is a clause (u ∨ c') of the derivation.
 type target struct {
 	ref         core.Ref // Binary if it is not in the arena
-	pivot       cnf.Lit  // what it implied; NoLit for the conflict
 	rest, lemma []cnf.Lit
 	implied     bool
 }
@@ -25,7 +24,7 @@ func (h *Hook) findTargets() {
 		if !step.Reason.IsClause() {
 			if step.Reason.Other() == u {
 				h.lits = append(h.lits, step.Pivot)
-				h.targets = append(h.targets, target{ref: core.Binary, pivot: step.Pivot, rest: h.lits[start:]})
+				h.targets = append(h.targets, target{ref: core.Binary, rest: h.lits[start:]})
 			}
 			continue
 		}
@@ -38,7 +37,7 @@ func (h *Hook) findTargets() {
 				h.lits = append(h.lits, l)
 			}
 		}
-		h.targets = append(h.targets, target{ref: step.Reason.Ref(), pivot: step.Pivot, rest: h.lits[start:]})
+		h.targets = append(h.targets, target{ref: step.Reason.Ref(), rest: h.lits[start:]})
 	}
 }
 

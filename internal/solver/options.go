@@ -68,7 +68,7 @@ func (o *Options) Settings() []option.Setting {
 	const most = 1_000_000_000
 	return []option.Setting{
 		option.NewNumber(&o.Seed, "seed", 0, 0, math.MaxInt64, "seed of the random choices").Sampled("0", "1", "2", "3"),
-		option.NewChoice(&o.Autarky, "autarky", autarky.Subclauses, autarky.ModeNames,
+		option.NewChoice(&o.Autarky, "autarky", autarky.Check, autarky.ModeNames,
 			"the backtrack hook: off, only check for a prune, or also keep the sub-clauses"),
 		{
 			Name: "autarky-effort", Kind: option.Choice, Default: "auto", Value: &o.AutarkyEffort,

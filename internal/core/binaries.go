@@ -19,18 +19,6 @@ func (c *Core) Binaries() iter.Seq2[cnf.Lit, cnf.Lit] {
 	}
 }
 
-// RemoveBinary deletes one copy of a watched binary clause that is no reason.
-func (c *Core) RemoveBinary(a, b cnf.Lit) {
-	c.unwatch(a, b, Binary)
-	c.forgetBinary(a, b)
-}
-
-func (c *Core) forgetBinary(a, b cnf.Lit) {
-	c.census.Binary--
-	c.LogDelete([]cnf.Lit{a, b})
-	c.flagAll([]cnf.Lit{a, b}, RetryEliminate)
-}
-
 // DiscardBinaries deletes, on level 0, every binary clause with a literal that is doomed.
 func (c *Core) DiscardBinaries(doomed func(cnf.Lit) bool) {
 	for l := range cnf.Lit(len(c.values)) {
@@ -61,7 +49,9 @@ func (c *Core) filterBinaries(l cnf.Lit, keep func(other cnf.Lit) bool) {
 			list[kept] = w
 			kept++
 		} else if l < w.Blocker {
-			c.forgetBinary(l, w.Blocker)
+			c.census.Binary--
+			c.LogDelete([]cnf.Lit{l, w.Blocker})
+			c.flagAll([]cnf.Lit{l, w.Blocker}, RetryEliminate)
 		}
 	}
 	c.watches.Truncate(l, kept)

@@ -20,7 +20,7 @@ func (c *Core) unwatch(a, b cnf.Lit, ref Ref) {
 	for range 2 {
 		list := c.Watches(a)
 		i := len(list) - 1
-		for list[i].Ref != ref || ref == Binary && list[i].Blocker != b {
+		for list[i].Ref != ref {
 			i--
 		}
 		c.Ticks += 1 + int64(len(list)-i)/16

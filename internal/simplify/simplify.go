@@ -11,8 +11,8 @@ import (
 
 // Options turn the passes on.
 type Options struct {
-	Congruence, Substitute, Probe, Vivify, Sweep, Transitive bool // in a probing round
-	Eliminate, Gates, Subsume, Factor                        bool // in an elimination round
+	Congruence, Substitute, Probe, Vivify, Sweep bool // in a probing round
+	Eliminate, Gates, Subsume, Factor            bool // in an elimination round
 	// MinEffort is the least number of search ticks that a round is taken to follow.
 	MinEffort int64
 }
@@ -24,7 +24,6 @@ type Stats struct {
 	Probe      ProbeStats      `json:"probe"`
 	Vivify     VivifyStats     `json:"vivify"`
 	Sweep      SweepStats      `json:"sweep"`
-	Transitive TransitiveStats `json:"transitive"`
 	Eliminate  EliminateStats  `json:"eliminate"`
 	Subsume    SubsumeStats    `json:"subsume"`
 	Factor     FactorStats     `json:"factor"`
@@ -36,7 +35,6 @@ const (
 	probeShare      = 20
 	vivifyShare     = 100
 	sweepShare      = 30
-	transitiveShare = 10
 	eliminateShare  = 200
 	factorShare     = 50
 )
@@ -49,7 +47,6 @@ type Simplifier struct {
 	congruenceDelay, sweepDelay, factorDelay, irredundantDelay Backoff
 
 	sweepRounds, eliminationRounds int
-	transitiveCursor               int
 	growth                         int // how many clauses the elimination of a variable may add
 
 	Stats Stats
@@ -100,9 +97,6 @@ func (s *Simplifier) ProbingRound(searchTicks int64, tiers Tiers) {
 		if found > 0 {
 			s.substitute()
 		}
-	}
-	if s.may(s.opts.Transitive) {
-		reduceTransitive(c, s.allow(searchTicks, transitiveShare), &s.transitiveCursor, &s.Stats.Transitive)
 	}
 	c.PropagateRoot()
 }

@@ -87,7 +87,6 @@ func (o *Options) Settings() []option.Setting {
 		option.NewSwitch(&o.Vivify, "vivify", "vivification"),
 		option.NewSwitch(&o.Substitute, "substitute", "equivalent-literal substitution"),
 		option.NewSwitch(&o.Probe, "probe", "failed-literal probing"),
-		option.NewSwitch(&o.Transitive, "transitive", "transitive reduction of binary clauses"),
 		option.NewSwitch(&o.Congruence, "congruence", "congruence closure over gates"),
 		option.NewSwitch(&o.Sweep, "sweep", "SAT sweeping"),
 		option.NewSwitch(&o.Factor, "factor", "bounded variable addition"),

@@ -5,8 +5,8 @@ import (
 	"github.com/autark-sat/autark/internal/core"
 )
 
-// prune learns α with all the β, which is false, and returns it unless it is a unit or empty. The highest level in it is
-// the implication level of the autarky, or the level of the refutation if that is higher, and the search goes on below it.
+// prune learns α with all the β, which is false, and returns it unless it is a unit or empty. Its highest level is the
+// implication level of the autarky, or the level of the refutation if that is higher. The search goes on below it.
 func (h *Hook) prune() core.Ref {
 	c := h.c
 	h.Stats.Prunes++

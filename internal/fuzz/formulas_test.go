@@ -18,7 +18,7 @@ const maxSize = 15
 // Repeating a family makes it likelier.
 var (
 	generalFamilies = []family{
-		structured, random, mixed, entangled, entangled, variants, variants, parity, miter, colouring, apart,
+		structured, random, mixed, entangled, entangled, knotted, variants, variants, parity, miter, colouring, apart,
 	}
 	symmetricFamilies = []family{pigeons, colouring, tseitin, invariant, invariant, copies}
 )
@@ -54,6 +54,16 @@ func entangled(r *rand.Rand, size int) *cnf.Formula {
 	}
 	for range inputs * (20 + r.IntN(8)) / 10 {
 		f.Add(randomLits(r, f.Vars, 3)...)
+	}
+	return f
+}
+
+// knotted defines variables by each other, so that gates form cycles, share outputs and contradict themselves.
+func knotted(r *rand.Rand, size int) *cnf.Formula {
+	f := &cnf.Formula{Vars: 4 + 2*size}
+	for range f.Vars/2 + r.IntN(f.Vars) {
+		lits := randomLits(r, f.Vars, 4)
+		define(f, lits[0], max(0, r.IntN(6)-2), lits[1], lits[2], lits[3])
 	}
 	return f
 }

@@ -1,6 +1,9 @@
 package simplify
 
-import "github.com/autark-sat/autark/internal/cnf"
+import (
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/core"
+)
 
 // classes is a union-find structure over literals. It holds, for each variable, a literal equivalent to it.
 type classes []cnf.Lit
@@ -25,5 +28,10 @@ func (parents classes) find(l cnf.Lit) cnf.Lit {
 	}
 }
 
-// merge makes one representative stand for another.
-func (parents classes) merge(from, into cnf.Lit) { parents[from.Var()] = into.SignedAs(from) }
+// merge makes one representative stand for that of another class.
+func (parents classes) merge(from, into cnf.Lit) {
+	if core.Checked && (from.Var() == into.Var() || parents.find(from) != from || parents.find(into) != into) {
+		panic("classes: merge needs the representatives of two classes")
+	}
+	parents[from.Var()] = into.SignedAs(from)
+}

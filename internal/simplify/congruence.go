@@ -111,7 +111,8 @@ func (k *closure) merge(gates []gate, a, b cnf.Lit) {
 	if a == b || c.Value(a) != core.Open && c.Value(a) == c.Value(b) {
 		return
 	}
-	if given := len(gates) == 1 && gates[0].arity == 1; !given {
+	// An alias is in the formula already. If it equates a literal with its negation, the refutation is not.
+	if alias := len(gates) == 1 && gates[0].arity == 1; !alias || a == b.Not() {
 		k.derive(gates, a.Not(), b)
 		k.derive(gates, a, b.Not())
 		k.stats.Merged++

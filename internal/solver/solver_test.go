@@ -163,6 +163,19 @@ func TestCliquesAreFactoredBeforeEliminationSpoilsThem(t *testing.T) {
 	}
 }
 
+func TestALiteralEquivalentToItsNegationIsRefutedWithAProof(t *testing.T) {
+	f := cnf.FromClauses(
+		[]int{-1, 2}, []int{1, -2}, []int{-1, -2}, []int{1, 2}, // 1 = 2 = ¬1
+		[]int{-1, 3}, []int{1, -3}, []int{4, 1, -3}, []int{-4, -1}, []int{-4, 3}, []int{-4, -5}, // 4 = ¬1 ∧ 3, and 3 = 1
+	)
+	opts := DefaultOptions()
+	opts.Lucky = false // it would refute the formula before congruence closure sees it
+	for seed := range uint64(200) {
+		result, _ := solveChecked(t, gen.Scramble(f, seed), opts, seed)
+		require.Equal(t, cnf.Unsat, result)
+	}
+}
+
 func TestSearchAllocatesNothingInSteadyState(t *testing.T) {
 	opts := DefaultOptions()
 	opts.Plain, opts.Walk = true, false

@@ -9,16 +9,16 @@ LINT_VERSION := v2.12.2
 LINT_DIR := $(CURDIR)/build/golangci-lint-$(LINT_VERSION)
 GOLANGCI_LINT ?= $(LINT_DIR)/golangci-lint
 
-# Without a tag the version is that in internal/version. Sources that lie inside another repository get neither value.
+# Without a tag the version is that in internal/cli/version. Sources that lie inside another repository get neither value.
 ifneq ($(wildcard .git),)
 VERSION ?= $(patsubst v%,%,$(shell git describe --tags --abbrev=0 --match 'v[0-9]*' 2>/dev/null))
 COMMIT ?= $(shell git describe --always --abbrev=12 --dirty --exclude '*' 2>/dev/null)
 endif
-STAMP := github.com/autark-sat/autark/internal/version
+STAMP := github.com/autark-sat/autark/internal/cli/version
 GO_LDFLAGS := $(if $(VERSION),-X $(STAMP).number=$(VERSION)) $(if $(COMMIT),-X $(STAMP).commit=$(COMMIT))
 
 GO_BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '$(GO_LDFLAGS)'
-RELEASE = CGO_ENABLED=0 $(GO) run -trimpath -ldflags '$(GO_LDFLAGS)' ./internal/release
+RELEASE = CGO_ENABLED=0 $(GO) run -trimpath -ldflags '$(GO_LDFLAGS)' ./internal/tool/release
 # Not every shell expands the tilde in PREFIX=~/.local.
 INSTALL_ROOT = $(DESTDIR)$(if $(filter ~ ~/%,$(firstword $(PREFIX))),$(patsubst ~%,$(HOME)%,$(PREFIX)),$(PREFIX))
 
@@ -31,7 +31,7 @@ test: ## run the tests, with the solver's bounds and invariant checks on
 	$(GO) test -tags checked ./...
 
 race: ## run the tests of the concurrent packages under the race detector (needs a C compiler)
-	$(GO) test -race -tags checked ./internal/parallel/... ./internal/dimacs/...
+	$(GO) test -race -tags checked ./internal/search/portfolio/... ./internal/format/dimacs/...
 
 lint: ## run go vet and golangci-lint, with and without the checked tag
 	$(GO) vet ./...
@@ -57,4 +57,4 @@ clean: ## remove bin/, build/ and dist/
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-18s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
--include bench/bench.mk bench/cluster/cluster.mk internal/fuzz/fuzz.mk
+-include bench/bench.mk bench/cluster/cluster.mk internal/tool/fuzz/fuzz.mk

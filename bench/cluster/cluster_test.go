@@ -20,7 +20,7 @@ import (
 	"github.com/autark-sat/autark/internal/checker"
 	"github.com/autark-sat/autark/internal/cli"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 var realSchedulers = flag.Bool("real", false, "use GNU parallel, and the Slurm that SLURM_CONF names")

@@ -11,7 +11,7 @@ import (
 
 	"github.com/autark-sat/autark/internal/checker"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 // checkFlags are those of autark check.

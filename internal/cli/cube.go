@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/cube"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/parallel"
 )
 
 const cubeHelp = `Cube splits a formula by lookahead into cubes that are about equally hard, and writes the formula
@@ -36,7 +36,7 @@ func newCubeCommand() *cobra.Command {
 		Args:    fileArgs(1, 1),
 	}
 	declareSettings(cmd, "",
-		option.NewNumber(&flags.cubes, "cubes", defaultCubes, 1, parallel.MaxShards, "how many cubes to make"))
+		option.NewNumber(&flags.cubes, "cubes", defaultCubes, 1, cube.MaxShards, "how many cubes to make"))
 	cmd.Flags().StringVarP(&flags.outPath, "output", "o", standardStream, "write the iCNF to `FILE`")
 	return withSession(cmd, incomplete(cnf.Unknown), flags.cube)
 }
@@ -52,7 +52,7 @@ func (f *cubeFlags) cube(s *session, args []string) (outcome, error) {
 	if file.Kind == dimacs.Incremental {
 		return outcome{}, fmt.Errorf("%s: is iCNF already; give the formula that it was made from", inputName(args[0]))
 	}
-	cubes, stats := parallel.Split(file.Formula, int(f.cubes), &s.stop)
+	cubes, stats := cube.Split(file.Formula, int(f.cubes), &s.stop)
 	s.record(stats)
 	split := &dimacs.File{Kind: dimacs.Incremental, Formula: file.Formula, Numbering: file.Numbering}
 	for _, cube := range cubes {

@@ -4,14 +4,14 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/autark-sat/autark/internal/dimacs"
 	"github.com/autark-sat/autark/internal/explain"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 // startExplaining reads the formula of trim, mus or mcs, and guards the command's one output.
 func (s *session) startExplaining(path, output string) (*dimacs.File, *explain.Explainer, error) {
-	explainer := explain.New(solver.DefaultOptions(), &s.stop)
+	explainer := explain.New(cdcl.DefaultOptions(), &s.stop)
 	s.record(explainer.Stats)
 	file, err := s.readFormula(path, dimacs.Options{Lines: s.verbose}, output)
 	if err == nil && len(file.Cubes) > 0 {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 // fileGuard knows the files of a session, so that no output replaces an input or another output, and no temporary

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 // inputName is what messages call the file at path.

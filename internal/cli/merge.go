@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/cube"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/parallel"
 )
 
 const mergeHelp = `Merge turns the outputs of autark --shard K/N FILE into one answer. An OUTPUT is a file with one
@@ -46,7 +46,7 @@ func newMergeCommand() *cobra.Command {
 		Example: mergeExamples,
 		Args:    fileArgs(1, math.MaxInt),
 	}
-	declareSettings(cmd, "", option.NewNumber(&flags.shards, "shards", 0, 0, parallel.MaxShards,
+	declareSettings(cmd, "", option.NewNumber(&flags.shards, "shards", 0, 0, cube.MaxShards,
 		"how many shards there are; 0 takes it from the outputs"))
 	cmd.Flags().BoolVarP(&flags.noModel, "no-model", "n", false, "print no v lines")
 	return withSession(cmd, answer(cnf.Unknown), flags.merge)
@@ -60,7 +60,7 @@ func (f *mergeFlags) merge(s *session, args []string) (outcome, error) {
 	if file.Kind != dimacs.Incremental {
 		return outcome{}, fmt.Errorf("%s: is not iCNF; give the file that the shards solved", inputName(args[0]))
 	}
-	j := mergeJob{session: s, merger: parallel.NewMerger(file)}
+	j := mergeJob{session: s, merger: cube.NewMerger(file)}
 	for _, path := range args[1:] {
 		if err := j.readPath(path); err != nil {
 			return outcome{}, err
@@ -74,13 +74,13 @@ func (f *mergeFlags) merge(s *session, args []string) (outcome, error) {
 		o.details = func(out *printer) { printRerun(out, verdict) }
 	case verdict.Result == cnf.Sat && !f.noModel:
 		o.details = func(out *printer) { out.model(file, verdict.Model) }
-	case verdict.Result == cnf.Unsat && parallel.LeavesGaps(file.Cubes):
+	case verdict.Result == cnf.Unsat && cube.LeavesGaps(file.Cubes):
 		complain(inputName(args[0]) + ": the cubes do not cover all assignments, so the clauses may still have a model")
 	}
 	return o, nil
 }
 
-func printRerun(out *printer, verdict parallel.Verdict) {
+func printRerun(out *printer, verdict cube.Verdict) {
 	if verdict.Shards == 0 {
 		out.essential("rerun all")
 	}
@@ -92,7 +92,7 @@ func printRerun(out *printer, verdict parallel.Verdict) {
 // mergeJob reads the outputs of shards.
 type mergeJob struct {
 	*session
-	merger  *parallel.Merger
+	merger  *cube.Merger
 	outputs int
 }
 

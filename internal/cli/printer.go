@@ -12,7 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 type verbosity int

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/autark-sat/autark/internal/version"
+	"github.com/autark-sat/autark/internal/cli/version"
 )
 
 // NewRoot returns the tree of all commands. Its root solves, because many callers pass nothing but a path.

@@ -4,12 +4,12 @@ import (
 	"fmt"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
-	"github.com/autark-sat/autark/internal/parallel"
+	"github.com/autark-sat/autark/internal/cube"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 // shardFlag is the value of --shard.
-type shardFlag struct{ parallel.Shard }
+type shardFlag struct{ cube.Shard }
 
 func (f *shardFlag) given() bool  { return f.N > 0 }
 func (f *shardFlag) Type() string { return "K/N" }
@@ -22,7 +22,7 @@ func (f *shardFlag) String() string {
 }
 
 func (f *shardFlag) Set(text string) (err error) {
-	f.Shard, err = parallel.ParseShard(text)
+	f.Shard, err = cube.ParseShard(text)
 	return err
 }
 
@@ -31,7 +31,7 @@ func (j *solveJob) solveShard(input string) (outcome, error) {
 	if j.file.Kind != dimacs.Incremental {
 		return outcome{}, fmt.Errorf("%s: --shard needs an iCNF file; make one with autark cube", inputName(input))
 	}
-	label := parallel.Label{Shard: j.flags.shard.Shard, Digest: parallel.Digest(j.file)}
+	label := cube.Label{Shard: j.flags.shard.Shard, Digest: cube.Digest(j.file)}
 	labelled := func(o outcome) outcome {
 		o.lastLine = label.End()
 		return o

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/autark-sat/autark/internal/cli/version"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
-	"github.com/autark-sat/autark/internal/parallel"
-	"github.com/autark-sat/autark/internal/solver"
-	"github.com/autark-sat/autark/internal/version"
+	"github.com/autark-sat/autark/internal/cube"
+	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 const solveHelp = `Autark decides whether a formula in DIMACS CNF is satisfiable. It reads FILE, compressed or not,
@@ -55,7 +55,7 @@ type solveJob struct {
 }
 
 func (j *solveJob) solve(args []string) (outcome, error) {
-	j.recordSearch(solver.Stats{})
+	j.recordSearch(cdcl.Stats{})
 	input, err := j.takeArgs(args)
 	if err != nil {
 		return outcome{}, err
@@ -77,7 +77,7 @@ func (j *solveJob) solve(args []string) (outcome, error) {
 	case j.flags.models.given:
 		return j.listModels()
 	case j.flags.assume.given || j.file.Kind == dimacs.Incremental:
-		return j.solveCubes(parallel.Whole.Cubes(j.file))
+		return j.solveCubes(cube.Whole.Cubes(j.file))
 	default:
 		return j.solveOnce()
 	}
@@ -112,7 +112,7 @@ func (j *solveJob) load(input string) (err error) {
 		j.assumptions = append(j.assumptions, dense)
 	}
 	j.counts.Variables, j.counts.Clauses = j.file.Numbering.Max(), j.file.Formula.Len()
-	j.recordSearch(solver.Stats{})
+	j.recordSearch(cdcl.Stats{})
 	return j.flags.refuseClashes(j.file)
 }
 

@@ -17,11 +17,11 @@ import (
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/checker"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/engine/core"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 	"github.com/autark-sat/autark/internal/narrow"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 // solveRun is what one run of the program left behind.
@@ -147,7 +147,7 @@ func TestModelsAreDroppedOnlyWhenSolvingOnce(t *testing.T) {
 func TestRandomFlagsAgreeWithTruthTables(t *testing.T) {
 	for seed := range uint64(40) {
 		r := gen.Seeded(seed)
-		f, options := gen.Structured(r, 8), solver.DefaultOptions()
+		f, options := gen.Structured(r, 8), cdcl.DefaultOptions()
 		option.Randomize(options.Settings(), r.IntN)
 		flags := append(option.Flags(options.Settings()), fmt.Sprint("--threads=", 1+r.IntN(2)))
 		exit := map[bool]int{true: exitSat, false: exitUnsat}

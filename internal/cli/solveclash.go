@@ -3,7 +3,7 @@ package cli
 import (
 	"fmt"
 
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 // feature is something that a run may ask for, under the name that messages give it.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 // solveCubes solves cubes in turn, each with the clauses that stand before it and the assumptions of --assume.

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dpll"
+	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/proof"
+	"github.com/autark-sat/autark/internal/search/dpll"
 )
 
 type engineKind uint8

@@ -4,20 +4,20 @@ import (
 	"encoding/json"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dpll"
-	"github.com/autark-sat/autark/internal/enumerate"
+	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/narrow"
-	"github.com/autark-sat/autark/internal/parallel"
-	"github.com/autark-sat/autark/internal/proof"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/search/cdcl"
+	"github.com/autark-sat/autark/internal/search/dpll"
+	"github.com/autark-sat/autark/internal/search/enumerate"
+	"github.com/autark-sat/autark/internal/search/portfolio"
 )
 
 // engine is the CDCL search, on one thread or several.
 type engine interface {
 	enumerate.Solver
-	Limit(limits solver.Limits)
+	Limit(limits cdcl.Limits)
 	Failed() []cnf.Lit
-	Stats() solver.Stats
+	Stats() cdcl.Stats
 }
 
 // newEngine returns an engine for the empty formula. The log may be nil.
@@ -25,7 +25,7 @@ func (j *solveJob) newEngine(log proof.Log) engine {
 	var e engine
 	threads := j.flags.threadCount()
 	// Each row also records statistics, for a search that has to be left behind at a limit.
-	env := solver.Env{Proof: log, Stop: &j.stop, Progress: func(p solver.Progress) {
+	env := cdcl.Env{Proof: log, Stop: &j.stop, Progress: func(p cdcl.Progress) {
 		if !j.table.due(j.seconds(), j.verbose) {
 			return
 		}
@@ -33,13 +33,13 @@ func (j *solveJob) newEngine(log proof.Log) engine {
 		if threads == 1 {
 			j.recordSearch(e.Stats())
 		} else { // the other threads' counts are not to be read while they run
-			j.recordSearch(solver.Stats{Conflicts: p.Conflicts})
+			j.recordSearch(cdcl.Stats{Conflicts: p.Conflicts})
 		}
 	}}
 	if threads == 1 {
-		e = solver.New(j.flags.search, env)
+		e = cdcl.New(j.flags.search, env)
 	} else {
-		e = parallel.NewPortfolio(threads, j.flags.search, env)
+		e = portfolio.New(threads, j.flags.search, env)
 	}
 	e.Limit(j.flags.limits)
 	return e
@@ -57,7 +57,7 @@ type solveStats struct {
 	search json.RawMessage // the statistics of either engine
 }
 
-func (j *solveJob) recordSearch(stats solver.Stats) { j.recordWith(marshalObject(stats)) }
+func (j *solveJob) recordSearch(stats cdcl.Stats) { j.recordWith(marshalObject(stats)) }
 
 func (j *solveJob) recordTree(stats dpll.Stats) { j.recordWith(marshalObject(stats)) }
 

@@ -13,15 +13,15 @@ import (
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 const mostThreads = 1024
 
 // solveFlags are the flags of the solve command, beside the common ones.
 type solveFlags struct {
-	search   solver.Options
-	limits   solver.Limits
+	search   cdcl.Options
+	limits   cdcl.Limits
 	memoryMB int64
 	threads  int64
 	noModel  bool

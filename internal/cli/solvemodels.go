@@ -5,8 +5,8 @@ import (
 	"iter"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
-	"github.com/autark-sat/autark/internal/enumerate"
+	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/search/enumerate"
 )
 
 // mostStandIns is more binary digits than any enumeration can count through.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/narrow"
-	"github.com/autark-sat/autark/internal/proof"
 )
 
 // solveOnce answers the plain question: has the formula a model? Only here may models be dropped, and only here is

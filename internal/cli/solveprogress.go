@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/autark-sat/autark/internal/dpll"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/search/cdcl"
+	"github.com/autark-sat/autark/internal/search/dpll"
 )
 
 const (
@@ -26,7 +26,7 @@ func countCell[N int | int64](heading string, width int, n N) cell {
 	return cell{heading, width, fmt.Sprint(n)}
 }
 
-func searchColumns(p solver.Progress) []cell {
+func searchColumns(p cdcl.Progress) []cell {
 	return []cell{
 		{"event", 9, p.Event}, countCell("conflicts", 10, p.Conflicts), countCell("restarts", 8, p.Restarts),
 		countCell("variables", 9, p.Variables), countCell("clauses", 9, p.Irredundant), countCell("learned", 8, p.Learned),

@@ -12,8 +12,8 @@ import (
 
 	"github.com/autark-sat/autark/internal/checker"
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/proof"
 )
 
 type proofFormat uint8

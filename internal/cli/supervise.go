@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // Limits are kept to within half a second, of which the process needs some to end.

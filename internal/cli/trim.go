@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
 	"github.com/autark-sat/autark/internal/explain"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 	"github.com/autark-sat/autark/internal/option"
 )
 

@@ -25,6 +25,11 @@ func (m Model) True(l Lit) bool {
 // Satisfies reports whether a literal of the clause holds in m.
 func (m Model) Satisfies(clause []Lit) bool { return slices.ContainsFunc(clause, m.True) }
 
+// Holds reports whether every literal of a cube holds in m.
+func (m Model) Holds(cube []Lit) bool {
+	return !slices.ContainsFunc(cube, func(l Lit) bool { return !m.True(l) })
+}
+
 // Falsified returns the index of the first clause of f that m does not satisfy, if there is one.
 func (m Model) Falsified(f *Formula) (index int, found bool) {
 	for i, clause := range f.All() {

@@ -8,7 +8,7 @@ import (
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 const (
@@ -59,7 +59,7 @@ func randomProblem(r *rand.Rand) Problem {
 
 // randomExplainer has solver options at random, and limits so small that every step runs.
 func randomExplainer(r *rand.Rand) *Explainer {
-	opts := solver.DefaultOptions()
+	opts := cdcl.DefaultOptions()
 	for _, setting := range opts.Settings() {
 		sample(r, setting)
 	}

@@ -3,10 +3,10 @@ package explain
 import (
 	"sync/atomic"
 
-	"github.com/autark-sat/autark/internal/autarky"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/proof"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/engine/autarky"
+	"github.com/autark-sat/autark/internal/format/proof"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 const (
@@ -16,7 +16,7 @@ const (
 
 // client is a solver whose work counts towards an Explainer's.
 type client struct {
-	*solver.Solver
+	*cdcl.Solver
 	stats *Stats
 	stop  *atomic.Bool
 }
@@ -39,9 +39,9 @@ func (e *Explainer) newLoggingClient(w workload, log proof.Log) client {
 	opts.Lucky = false // it would set the selectors false
 	if w == manyCalls {
 		opts.Plain, opts.Autarky = true, autarky.Off
-		opts.Mode, opts.Rephase, opts.RandomDecisions = solver.Focused, false, false
+		opts.Mode, opts.Rephase, opts.RandomDecisions = cdcl.Focused, false, false
 	}
-	return client{solver.New(opts, solver.Env{Proof: log, Stop: e.stop}), &e.Stats, e.stop}
+	return client{cdcl.New(opts, cdcl.Env{Proof: log, Stop: e.stop}), &e.Stats, e.stop}
 }
 
 // within solves under assumptions, and answers Unknown after so many conflicts.
@@ -50,7 +50,7 @@ func (c client) within(conflicts int64, assumptions ...cnf.Lit) (cnf.Result, err
 	if c.stop.Load() {
 		return cnf.Unknown, ErrStopped
 	}
-	c.Limit(solver.Limits{Conflicts: conflicts, Decisions: unlimited})
+	c.Limit(cdcl.Limits{Conflicts: conflicts, Decisions: unlimited})
 	before := c.Stats()
 	result := c.Solve(assumptions...)
 	after := c.Stats()

@@ -8,7 +8,7 @@ import (
 
 	"github.com/autark-sat/autark/internal/checker"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/proof"
+	"github.com/autark-sat/autark/internal/format/proof"
 )
 
 // ticksPerCheckedPropagation puts the checker's work on the solver's scale.

@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 // ErrStopped says that the stop flag cut a search short. What it has reported is valid.
@@ -90,7 +90,7 @@ type Stats struct {
 type Explainer struct {
 	Stats Stats
 
-	opts   solver.Options
+	opts   cdcl.Options
 	stop   *atomic.Bool
 	result cnf.Result
 	tuning tuning
@@ -107,7 +107,7 @@ type tuning struct {
 var defaultTuning = tuning{directConflicts: 3000, window: 600, testConflicts: 20, turnConflicts: 1000}
 
 // New returns an Explainer whose solvers start from opts. stop may be nil.
-func New(opts solver.Options, stop *atomic.Bool) *Explainer {
+func New(opts cdcl.Options, stop *atomic.Bool) *Explainer {
 	if stop == nil {
 		stop = new(atomic.Bool)
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 // paper is the example of Liffiton and Sakallah.
@@ -18,7 +18,7 @@ func paper() *cnf.Formula {
 	return cnf.FromClauses([]int{1}, []int{-1, 2}, []int{-1, -2}, []int{-2, 3}, []int{4, 5}, []int{-4, -5})
 }
 
-func defaultExplainer() *Explainer { return New(solver.DefaultOptions(), nil) }
+func defaultExplainer() *Explainer { return New(cdcl.DefaultOptions(), nil) }
 
 func find(t *testing.T, e *Explainer, p Problem, q Query) (cnf.Result, [][]int) {
 	t.Helper()
@@ -139,7 +139,7 @@ func TestAllMUSesStreamWhenMCSesAreTooMany(t *testing.T) {
 	f := sideBySide(slices.Repeat([]*cnf.Formula{paper()}, parts)...)
 	stop := new(atomic.Bool)
 	seen := map[int]bool{}
-	result, err := New(solver.DefaultOptions(), stop).Find(Problem{Formula: f}, Query{Kind: MUS, Goal: All},
+	result, err := New(cdcl.DefaultOptions(), stop).Find(Problem{Formula: f}, Query{Kind: MUS, Goal: All},
 		func(set []int) bool {
 			require.Equal(t, []int{set[0], set[0] + 1, set[0] + 2}, set)
 			require.False(t, seen[set[0]])
@@ -201,7 +201,7 @@ func TestStoppedSearchReportsNothingUnproved(t *testing.T) {
 	for _, kind := range []Kind{MUS, MCS} {
 		for _, goal := range []Goal{One, All, Smallest} {
 			q := Query{Kind: kind, Goal: goal}
-			result, err := New(solver.DefaultOptions(), stop).Find(Problem{Formula: paper()}, q, func(set []int) bool {
+			result, err := New(cdcl.DefaultOptions(), stop).Find(Problem{Formula: paper()}, q, func(set []int) bool {
 				require.Fail(t, "a set without a search", "%+v: %v", q, set)
 				return true
 			})

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // neighbours is model rotation for MCSes. Flipping a variable of a false clause turns the model of one MCS into that

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // rotator is recursive model rotation (Belov and Marques-Silva, FMCAD 2011). An assignment that falsifies just one

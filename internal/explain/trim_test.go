@@ -9,7 +9,7 @@ import (
 
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/solver"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 var algorithms = []Algorithm{Auto, Sifter, Scraper}
@@ -65,7 +65,7 @@ func TestStoppedAutarkyIsTheBestSoFar(t *testing.T) {
 	stop := new(atomic.Bool)
 	stop.Store(true)
 	for _, algorithm := range algorithms {
-		a, err := New(solver.DefaultOptions(), stop).MaximumAutarky(paper(), algorithm)
+		a, err := New(cdcl.DefaultOptions(), stop).MaximumAutarky(paper(), algorithm)
 		require.ErrorIs(t, err, ErrStopped)
 		require.Equal(t, cnf.Lits(3), a.Lits, "the pure literal")
 	}

@@ -8,11 +8,11 @@ package narrow
 import (
 	"sync/atomic"
 
-	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/conditional"
-	"github.com/autark-sat/autark/internal/proof"
-	"github.com/autark-sat/autark/internal/symmetry"
+	"github.com/autark-sat/autark/internal/format/proof"
+	"github.com/autark-sat/autark/internal/narrow/clausedb"
+	"github.com/autark-sat/autark/internal/narrow/conditional"
+	"github.com/autark-sat/autark/internal/narrow/symmetry"
 )
 
 // Options selects the passes.

@@ -13,10 +13,10 @@ import (
 
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/checker"
-	"github.com/autark-sat/autark/internal/clausedb"
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/narrow"
-	"github.com/autark-sat/autark/internal/proof"
+	"github.com/autark-sat/autark/internal/narrow/clausedb"
 )
 
 var (

@@ -4,8 +4,8 @@ import (
 	"sync/atomic"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/solver"
-	"github.com/autark-sat/autark/internal/symmetry"
+	"github.com/autark-sat/autark/internal/narrow/symmetry"
+	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 // The size of a formula is its literal occurrences plus variableWeight for each variable. Effort scales all limits.
@@ -63,10 +63,10 @@ func plan(f *cnf.Formula, effort float64, stop *atomic.Bool) (_ budget, worthwhi
 // keep the passes busy for many times as long as it takes to solve. The answer is dropped, since the caller's solver
 // has other options and may write a proof.
 func easy(f *cnf.Formula, stop *atomic.Bool) bool {
-	options := solver.DefaultOptions()
+	options := cdcl.DefaultOptions()
 	options.Plain = true
-	trial := solver.New(options, solver.Env{Stop: stop})
+	trial := cdcl.New(options, cdcl.Env{Stop: stop})
 	trial.AddFormula(f)
-	trial.Limit(solver.Limits{Conflicts: trialConflicts, Decisions: -1})
+	trial.Limit(cdcl.Limits{Conflicts: trialConflicts, Decisions: -1})
 	return trial.Solve() != cnf.Unknown
 }

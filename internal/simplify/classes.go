@@ -2,7 +2,7 @@ package simplify
 
 import (
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // classes is a union-find structure over literals. It holds, for each variable, a literal equivalent to it.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // gateFinder looks for a definition of a variable among its clauses: a subset that is unsatisfiable once the

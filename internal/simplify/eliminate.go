@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // EliminateStats counts the work of bounded variable elimination.

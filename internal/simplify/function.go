@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // function is a gate in normal form, so that gates that compute the same from equivalent inputs are equal. It is

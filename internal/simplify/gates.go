@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // circuit is the gates that a formula's clauses encode.

@@ -3,9 +3,9 @@ package simplify
 import (
 	"slices"
 
-	"github.com/autark-sat/autark/internal/analyze"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/analyze"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // ProbeStats counts the work of failed-literal probing.

@@ -6,7 +6,7 @@ package simplify
 
 import (
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // Options turn the passes on.

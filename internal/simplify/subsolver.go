@@ -3,10 +3,10 @@ package simplify
 import (
 	"math/rand/v2"
 
-	"github.com/autark-sat/autark/internal/analyze"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
-	"github.com/autark-sat/autark/internal/order"
+	"github.com/autark-sat/autark/internal/engine/analyze"
+	"github.com/autark-sat/autark/internal/engine/core"
+	"github.com/autark-sat/autark/internal/engine/order"
 )
 
 // subsolver is a bare CDCL search for the small formulas of SAT sweeping. It decides with random phases, so that

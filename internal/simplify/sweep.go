@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // SweepStats counts the work of SAT sweeping.

@@ -5,9 +5,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/autark-sat/autark/internal/analyze"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/core"
+	"github.com/autark-sat/autark/internal/engine/analyze"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // VivifyStats counts clauses.

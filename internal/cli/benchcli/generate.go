@@ -13,7 +13,7 @@ import (
 
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 type generateCommand struct {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/autark-sat/autark/internal/bench/report"
-	"github.com/autark-sat/autark/internal/bench/results"
-	"github.com/autark-sat/autark/internal/dimacs"
+	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/tool/runner/report"
+	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
 
 // guardOutput refuses a path that holds results or a formula, as a forgotten word on the command line would give.

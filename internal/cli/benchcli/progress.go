@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/autark-sat/autark/internal/bench/results"
+	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
 
 // progress shows a race: as a bar on a terminal, and as a line for each run anywhere else.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/autark-sat/autark/internal/bench/report"
-	"github.com/autark-sat/autark/internal/bench/results"
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/tool/runner/report"
+	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
 
 type reportCommand struct {

@@ -13,9 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/autark-sat/autark/internal/bench/monitor"
-	"github.com/autark-sat/autark/internal/bench/results"
-	"github.com/autark-sat/autark/internal/version"
+	"github.com/autark-sat/autark/internal/cli/version"
+	"github.com/autark-sat/autark/internal/tool/runner/monitor"
+	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
 
 // monitorCommand is the hidden command under which the program starts itself for each run.

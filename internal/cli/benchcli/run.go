@@ -9,13 +9,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/autark-sat/autark/internal/bench"
-	"github.com/autark-sat/autark/internal/bench/results"
 	"github.com/autark-sat/autark/internal/option"
+	"github.com/autark-sat/autark/internal/tool/runner"
+	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
 
 type runCommand struct {
-	race             bench.Race
+	race             runner.Race
 	solvers, answers []string
 	time, out        string
 	quiet            bool
@@ -101,7 +101,7 @@ func (c *runCommand) checkFlags() error {
 
 func (c *runCommand) assemble(paths []string) error {
 	for _, spec := range c.solvers {
-		solver, err := bench.ParseSolver(spec)
+		solver, err := runner.ParseSolver(spec)
 		if err != nil {
 			return err
 		}
@@ -115,7 +115,7 @@ func (c *runCommand) assemble(paths []string) error {
 	if c.race.Known, err = readKnown(c.answers); err != nil {
 		return err
 	}
-	c.race.Instances, err = bench.FindInstances(paths)
+	c.race.Instances, err = runner.FindInstances(paths)
 	return err
 }
 
@@ -128,8 +128,8 @@ func ownProgram() (string, error) {
 	return os.Executable()
 }
 
-func readKnown(paths []string) (bench.Known, error) {
-	known := bench.Known{}
+func readKnown(paths []string) (runner.Known, error) {
+	known := runner.Known{}
 	for _, path := range paths {
 		data, err := os.ReadFile(path)
 		if err == nil {

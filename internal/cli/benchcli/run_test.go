@@ -18,7 +18,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/autark-sat/autark/internal/bench/results"
+	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
 
 const (

@@ -1,0 +1,84 @@
+package cdcl
+
+import "github.com/autark-sat/autark/internal/engine/analyze"
+
+// modes alternates between the focused and the stable mode (Oh, SAT 2015). A focused phase lasts a number of
+// conflicts, and the stable one after it as many ticks as that took.
+type modes struct {
+	focused, stable modeRecord
+	restarts        restarts
+
+	startTicks  int64
+	endConflict int64 // of a focused phase
+	endTicks    int64 // of a stable phase
+}
+
+// modeRecord is what is measured for each mode by itself, since the two learn very different clauses.
+type modeRecord struct {
+	fastGlue, slowGlue, decisionRate average
+	uses                             analyze.GlueHistogram
+}
+
+func newModes(opts *Options) modes {
+	// The windows are Kissat's.
+	record := modeRecord{fastGlue: newAverage(33), slowGlue: newAverage(100_000), decisionRate: newAverage(100_000)}
+	return modes{focused: record, stable: record, endConflict: opts.ModeInterval, restarts: newRestarts(opts, 0)}
+}
+
+func (m *modeRecord) observe(glue int, decisions int64) {
+	m.fastGlue.add(float64(glue))
+	m.slowGlue.add(float64(glue))
+	m.decisionRate.add(float64(decisions))
+}
+
+func (s *Solver) mode() *modeRecord {
+	if s.decider.stable {
+		return &s.modes.stable
+	}
+	return &s.modes.focused
+}
+
+func (s *Solver) switching() bool {
+	switch {
+	case s.opts.Mode != Alternate:
+		return false
+	case s.decider.stable:
+		return s.searchTicks() > s.modes.endTicks
+	}
+	return s.stats.Conflicts >= s.modes.endConflict
+}
+
+func (s *Solver) switchMode() {
+	m, ticks := &s.modes, s.searchTicks()
+	s.backtrack(s.assumptions.floor())
+	s.analyzer.TakeUses(&s.mode().uses)
+	s.stats.Search.ModeSwitches++
+	s.decider.stable = !s.decider.stable
+	s.decider.refresh(s.c)
+	pairs := s.stats.Search.ModeSwitches/2 + 1
+	m.endTicks, m.startTicks = 2*ticks-m.startTicks, ticks
+	m.endConflict = s.stats.Conflicts + scaled(s.opts.ModeInterval*pairs, pairs, 4)
+	m.restarts = newRestarts(&s.opts, s.stats.Conflicts)
+	if s.decider.stable {
+		s.report("stable")
+	} else {
+		s.report("focused")
+	}
+}
+
+// average is an exponential moving average, with the bias of its start at zero taken out (Kingma and Ba, 2015).
+type average struct{ biased, weight, rate float64 }
+
+func newAverage(window float64) average { return average{rate: 1 / window} }
+
+func (a *average) add(x float64) {
+	a.biased += a.rate * (x - a.biased)
+	a.weight += a.rate * (1 - a.weight)
+}
+
+func (a *average) value() float64 {
+	if a.weight == 0 {
+		return 0
+	}
+	return a.biased / a.weight
+}

@@ -1,0 +1,134 @@
+package cdcl
+
+import (
+	"math"
+
+	"github.com/autark-sat/autark/internal/engine/analyze"
+	"github.com/autark-sat/autark/internal/engine/autarky"
+	"github.com/autark-sat/autark/internal/option"
+	"github.com/autark-sat/autark/internal/simplify"
+)
+
+// Options configure a Solver. Settings describes each of them.
+type Options struct {
+	Seed          int64
+	Autarky       autarky.Mode
+	AutarkyEffort autarky.Effort
+	Subsumption   analyze.Subsumption
+	Plain         bool
+
+	// These two drop models, so the Solver ignores them. They are for callers that solve a formula once.
+	Symmetry, ConditionalAutarkies bool
+
+	simplify.Options
+	RootAutarkies, Renumber bool
+
+	Minimize, Shrink, ReasonSide, Chrono, EagerSubsume  bool
+	Lucky, Walk, Rephase, TargetPhases, RandomDecisions bool
+	Restart, ReuseTrail, Descent, Reduce                bool
+
+	Mode         Mode
+	InitialPhase InitialPhase
+
+	ModeInterval, ReduceInterval, RephaseInterval int64
+	ProbeInterval, EliminateInterval              int64
+	RestartMargin, ReluctantPeriod, ChronoLevels  int64
+}
+
+// Mode says which of the two search modes run.
+type Mode uint8
+
+const (
+	// Alternate gives both modes about the same number of ticks.
+	Alternate Mode = iota
+	// Focused decides by VMTF and restarts often, which suits unsatisfiable formulas.
+	Focused
+	// Stable decides by VSIDS and target phases and restarts seldom, which suits satisfiable ones.
+	Stable
+)
+
+// InitialPhase is the value that a variable gets until it has a saved one.
+type InitialPhase uint8
+
+// The initial phases.
+const (
+	PhaseTrue InitialPhase = iota
+	PhaseFalse
+)
+
+// DefaultOptions returns the options of a run with no flags.
+func DefaultOptions() Options {
+	var o Options
+	option.Reset(o.Settings())
+	return o
+}
+
+// Settings declares the options, bound to the fields of o.
+func (o *Options) Settings() []option.Setting {
+	const most = 1_000_000_000
+	return []option.Setting{
+		option.NewNumber(&o.Seed, "seed", 0, 0, math.MaxInt64, "seed of the random choices").Sampled("0", "1", "2", "3"),
+		option.NewChoice(&o.Autarky, "autarky", autarky.Check, autarky.ModeNames,
+			"the backtrack hook: off, only check for a prune, or also keep the sub-clauses"),
+		{
+			Name: "autarky-effort", Kind: option.Choice, Default: "auto", Value: &o.AutarkyEffort,
+			Help:    "how much of the search's work the hook may use",
+			Samples: []string{"auto", "always", "always", "30"},
+		},
+		option.NewChoice(&o.Subsumption, "subsumption", analyze.SubsumeFly, analyze.SubsumptionNames,
+			"dynamic subsumption in conflict analysis"),
+		option.NewFlag(&o.Plain, "plain", "no simplification before or between searches"),
+
+		option.NewSwitch(&o.Symmetry, "symmetry", "symmetry fixing"),
+		option.NewSwitch(&o.ConditionalAutarkies, "conditional-autarkies", "conditional-autarky learning"),
+		option.NewSwitch(&o.Eliminate, "eliminate", "bounded variable elimination"),
+		option.NewSwitch(&o.Gates, "gates", "gate detection in variable elimination"),
+		option.NewSwitch(&o.Subsume, "subsume", "subsumption and strengthening between searches"),
+		option.NewSwitch(&o.Vivify, "vivify", "vivification"),
+		option.NewSwitch(&o.Substitute, "substitute", "equivalent-literal substitution"),
+		option.NewSwitch(&o.Probe, "probe", "failed-literal probing"),
+		option.NewSwitch(&o.Congruence, "congruence", "congruence closure over gates"),
+		option.NewSwitch(&o.Sweep, "sweep", "SAT sweeping"),
+		option.NewSwitch(&o.Factor, "factor", "bounded variable addition"),
+		option.NewSwitch(&o.RootAutarkies, "root-autarkies", "the removal of autarkies within the saved phases"),
+		option.NewSwitch(&o.Renumber, "renumber", "variable renumbering"),
+
+		option.NewSwitch(&o.Minimize, "minimize", "recursive minimisation of learned clauses"),
+		option.NewSwitch(&o.Shrink, "shrink", "shrinking of learned clauses"),
+		option.NewSwitch(&o.EagerSubsume, "eager-subsume", "subsumption of the latest learned clauses by the next"),
+		option.NewSwitch(&o.ReasonSide, "reason-side", "reason-side bumping"),
+		option.NewSwitch(&o.Chrono, "chrono", "chronological backtracking"),
+		option.NewSwitch(&o.Lucky, "lucky", "lucky assignments"),
+		option.NewSwitch(&o.Walk, "walk", "local search for phases"),
+		option.NewSwitch(&o.Rephase, "rephase", "rephasing"),
+		option.NewSwitch(&o.TargetPhases, "target-phases", "target phases"),
+		option.NewSwitch(&o.RandomDecisions, "random-decisions", "bursts of random decisions"),
+		option.NewSwitch(&o.Restart, "restart", "restarts"),
+		option.NewSwitch(&o.ReuseTrail, "reuse-trail", "trail reuse on restarts"),
+		option.NewSwitch(&o.Descent, "descent", "the protection of a deep, growing trail from restarts and units"),
+		option.NewSwitch(&o.Reduce, "reduce", "the reduction of learned clauses"),
+
+		option.NewChoice(&o.Mode, "mode", Alternate, []string{"alternate", "focused", "stable"},
+			"search modes").Tuned("alternate", "alternate", "focused", "stable"),
+		option.NewChoice(&o.InitialPhase, "initial-phase", PhaseTrue, []string{"true", "false"},
+			"first value of a decided variable").Tuned("true", "false"),
+		option.NewNumber(&o.ModeInterval, "mode-interval", 1000, 1, most,
+			"conflicts of the first focused phase").Tuned("1", "3", "20"),
+		option.NewNumber(&o.ReduceInterval, "reduce-interval", 400, 1, most,
+			"base interval of reductions, in conflicts").Tuned("1", "5", "30"),
+		option.NewNumber(&o.RephaseInterval, "rephase-interval", 1000, 1, most,
+			"base interval of rephasing, in conflicts").Tuned("1", "3", "20"),
+		option.NewNumber(&o.ProbeInterval, "probe-interval", 2000, 1, most,
+			"base interval of probing rounds, in conflicts").Tuned("1", "1", "4", "30"),
+		option.NewNumber(&o.EliminateInterval, "eliminate-interval", 2000, 1, most,
+			"base interval of elimination rounds, in conflicts").Tuned("1", "2", "10", "50"),
+		option.NewNumber(&o.MinEffort, "min-effort", 10_000_000, 0, 1000*most,
+			"search ticks that a pass may always take its share of").Tuned("0", "3000", "1000000"),
+		option.NewNumber(&o.RestartMargin, "restart-margin", 10, 0, 1000,
+			"percent by which recent glue must exceed the mean for a focused restart").Tuned("0", "10"),
+		option.NewNumber(&o.ReluctantPeriod, "reluctant-period", 1024, 1, most,
+			"unit of stable restarts, in conflicts").Tuned("1", "8"),
+		option.NewNumber(&o.ChronoLevels, "chrono-levels", 100, 0, most,
+			"longest backjump; longer ones go back one level").Tuned("0", "1", "100"),
+	}
+}

@@ -1,4 +1,4 @@
-package simplify
+package core
 
 // Backoff makes a technique that yields little skip turns: a poor run adds one to their number, and a good
 // one halves it.

@@ -1,4 +1,4 @@
-package simplify
+package eliminate
 
 import (
 	"math"

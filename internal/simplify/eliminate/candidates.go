@@ -1,4 +1,4 @@
-package simplify
+package eliminate
 
 // schedule is a min-heap of candidates, each with the cost that it had when it was pushed. Costs change all the
 // time, so the passes check on popping instead of keeping the heap up to date.

@@ -1,4 +1,4 @@
-package simplify
+package circuit
 
 import (
 	"github.com/autark-sat/autark/internal/cnf"

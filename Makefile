@@ -41,7 +41,7 @@ lint: ## run go vet and golangci-lint, with and without the checked tag
 	'$(GOLANGCI_LINT)' run ./...
 	'$(GOLANGCI_LINT)' run --build-tags checked ./...
 
-install: build ## install the programs, manual pages and completions under DESTDIR and PREFIX
+install: build ## install the programs, their help and the cluster scripts under DESTDIR and PREFIX
 	$(RELEASE) install '$(INSTALL_ROOT)'
 
 uninstall: ## remove what install put there

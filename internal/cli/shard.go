@@ -28,16 +28,16 @@ func (f *shardFlag) Set(text string) (err error) {
 
 // solveShard solves one share of the cubes, and puts its output between the two labels that merge looks for.
 func (j *solveJob) solveShard(input string) (outcome, error) {
-	if j.file.Kind != dimacs.Incremental {
+	if j.problem.File.Kind != dimacs.Incremental {
 		return outcome{}, fmt.Errorf("%s: --shard needs an iCNF file; make one with autark cube", inputName(input))
 	}
-	label := cube.Label{Shard: j.flags.shard.Shard, Digest: cube.Digest(j.file)}
+	label := cube.Label{Shard: j.flags.shard.Shard, Digest: cube.Digest(j.problem.File)}
 	labelled := func(o outcome) outcome {
 		o.lastLine = label.End()
 		return o
 	}
 	j.out.essential("%s", label.Begin())
 	j.ifCutShort(labelled(answer(cnf.Unknown)))
-	o, err := j.solveCubes(label.Shard.Cubes(j.file))
+	o, err := j.answer()
 	return labelled(o), err
 }

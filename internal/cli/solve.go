@@ -1,17 +1,19 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cli/version"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/cube"
 	"github.com/autark-sat/autark/internal/format/dimacs"
-	"github.com/autark-sat/autark/internal/search/cdcl"
+	"github.com/autark-sat/autark/internal/search/dpll"
+	"github.com/autark-sat/autark/internal/solve"
 )
 
 const solveHelp = `Autark decides whether a formula in DIMACS CNF is satisfiable. It reads FILE, compressed or not,
@@ -44,18 +46,17 @@ func newSolveCommand(name string) *cobra.Command {
 	return cmd
 }
 
-// solveJob is one run of the solve command.
+// solveJob is one run of the solve command. It turns flags and files into a call of solve.Run, and the answer into
+// lines.
 type solveJob struct {
 	*session
-	flags       *solveFlags
-	file        *dimacs.File
-	assumptions []cnf.Lit // dense
-	counts      solveStats
-	table       progressTable
+	flags   *solveFlags
+	problem solve.Problem
+	table   progressTable
 }
 
 func (j *solveJob) solve(args []string) (outcome, error) {
-	j.recordSearch(cdcl.Stats{})
+	j.recordRun(solve.Stats{})
 	input, err := j.takeArgs(args)
 	if err != nil {
 		return outcome{}, err
@@ -68,19 +69,59 @@ func (j *solveJob) solve(args []string) (outcome, error) {
 	if err := j.load(input); err != nil {
 		return outcome{}, err
 	}
-	if j.flags.threadCount() == 1 { // not before now, since unpacking runs beside parsing
+	if j.flags.ThreadCount() == 1 { // not before now, since unpacking runs beside parsing
 		defer useOneProcessor()()
 	}
-	switch {
-	case j.flags.shard.given():
+	if j.flags.shard.given() {
 		return j.solveShard(input)
-	case j.flags.models.given:
-		return j.listModels()
-	case j.flags.assume.given || j.file.Kind == dimacs.Incremental:
-		return j.solveCubes(cube.Whole.Cubes(j.file))
-	default:
-		return j.solveOnce()
 	}
+	return j.answer()
+}
+
+// answer runs the main job, and writes the files that go with it.
+func (j *solveJob) answer() (outcome, error) {
+	env := solve.Env{Stop: &j.stop, Observer: j}
+	if j.flags.treePath != "" {
+		env.Tree = new(dpll.Tree)
+	}
+	if j.flags.models.given {
+		j.problem.Models = j.modelPrinter()
+	}
+	closeProof, err := j.openProof(&env)
+	if err != nil {
+		return outcome{}, err
+	}
+	a, err := solve.Run(j.problem, j.flags.Settings, env)
+	j.recordRun(a.Stats)
+	if errors.Is(err, solve.ErrStopped) {
+		err = errStopped
+	}
+	if err := cmp.Or(closeProof(), err); err != nil {
+		return outcome{}, err
+	}
+	if err := j.drawTree(env.Tree); err != nil {
+		return outcome{}, err
+	}
+	return j.outcomeOf(a)
+}
+
+func (j *solveJob) outcomeOf(a solve.Answer) (outcome, error) {
+	o, file := answer(a.Result), j.problem.File
+	switch {
+	case a.Result == cnf.Unknown && j.flags.models.given:
+		return outcome{}, errStopped
+	case a.Result == cnf.Sat && j.flags.models.given:
+		o = o.announced()
+	case a.Result == cnf.Sat && !j.flags.noModel:
+		o.details = func(out *printer) { out.model(file, a.Model) }
+	case a.Result == cnf.Unsat && j.flags.assume.given:
+		var numbers []int
+		for _, l := range a.Failed {
+			numbers = append(numbers, file.Numbering.User(l).Dimacs())
+		}
+		o.details = func(out *printer) { out.essential("failed %s", closedList(numbers)) }
+	}
+	return o, nil
 }
 
 // takeArgs returns the path of the input, and refuses flags that do not go with each other or with the file names.
@@ -101,43 +142,29 @@ func (j *solveJob) takeArgs(args []string) (input string, err error) {
 	return input, j.flags.refuseClashes(nil)
 }
 
-func (j *solveJob) load(input string) (err error) {
+func (j *solveJob) load(input string) error {
 	options := dimacs.Options{Extra: j.flags.assume.lits}
-	j.file, err = j.readFormula(input, options, j.flags.proof.path, j.flags.dpll.treePath)
+	file, err := j.readFormula(input, options, j.flags.proof.path, j.flags.treePath)
 	if err != nil {
 		return err
 	}
+	j.problem = solve.Problem{File: file, Shard: j.flags.shard.Shard}
 	for _, l := range j.flags.assume.lits {
-		dense, _ := j.file.Numbering.Dense(l)
-		j.assumptions = append(j.assumptions, dense)
+		dense, _ := file.Numbering.Dense(l)
+		j.problem.Assumptions = append(j.problem.Assumptions, dense)
 	}
-	j.counts.Variables, j.counts.Clauses = j.file.Numbering.Max(), j.file.Formula.Len()
-	j.recordSearch(cdcl.Stats{})
-	return j.flags.refuseClashes(j.file)
+	j.recordRun(solve.StatsOf(file))
+	return j.flags.refuseClashes(file)
 }
 
-// satisfied returns the outcome for a model, once that has passed verify.
-func (j *solveJob) satisfied(model cnf.Model, clauses int, assumptions []cnf.Lit) (outcome, error) {
-	o := answer(cnf.Sat)
-	if !j.flags.noModel {
-		o.details = func(out *printer) { out.model(j.file, model) }
+func (j *solveJob) drawTree(tree *dpll.Tree) error {
+	if tree == nil {
+		return nil
 	}
-	return o, j.verify(model, clauses, assumptions)
-}
-
-// verify checks a model against assumptions and against the first so many clauses, as they were read.
-func (j *solveJob) verify(model cnf.Model, clauses int, assumptions []cnf.Lit) error {
-	if i, found := model.Falsified(j.file.Formula); found && i < clauses {
-		return internalError("the model falsifies clause %d", i+1)
+	if tree.Truncated() {
+		complain(fmt.Sprintf("warning: the tree shows only the first %d nodes of the search", dpll.MaxTreeNodes))
 	}
-	for _, l := range assumptions {
-		if !model.True(l) {
-			return internalError("the model falsifies the assumption %v", j.file.Numbering.User(l))
-		}
-	}
-	return nil
-}
-
-func internalError(format string, args ...any) error {
-	return fmt.Errorf("internal error: "+format+"; please report it, with the formula and the flags", args...)
+	return j.writeOutput(j.flags.treePath, func(w io.Writer) error {
+		return tree.WriteDot(w, func(l cnf.Lit) int { return j.problem.File.Numbering.User(l).Dimacs() })
+	})
 }

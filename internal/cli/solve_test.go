@@ -202,14 +202,6 @@ func TestLimitsEndAHardSearch(t *testing.T) {
 	require.EqualValues(t, 2345, runSolve(t, input, "--engine=dpll", "--conflicts=2345").stats.Conflicts)
 }
 
-func TestAWrongModelIsAnError(t *testing.T) {
-	j := &solveJob{flags: &solveFlags{}, file: &dimacs.File{Formula: cnf.FromClauses([]int{1}, []int{2})}}
-	_, err := j.satisfied(cnf.Model{true, false}, 2, nil)
-	require.ErrorContains(t, err, "internal error: the model falsifies clause 2")
-	_, err = j.satisfied(cnf.Model{true, true}, 2, cnf.Lits(-2))
-	require.ErrorContains(t, err, "falsifies the assumption -2")
-}
-
 func TestOnlyRunningOutOfOffsetsIsRecovered(t *testing.T) {
 	_, err := withinCapacity(func() (outcome, error) { panic(core.CapacityError("clauses")) })
 	require.ErrorContains(t, err, "too many clauses")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/solve"
 )
 
 // feature is something that a run may ask for, under the name that messages give it.
@@ -21,14 +22,14 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		shard  = feature{"--shard", f.shard.given()}
 		icnf   = feature{"an iCNF file", file != nil && file.Kind == dimacs.Incremental}
 
-		cdcl      = feature{"--engine cdcl", f.dpll.engine == engineCDCL}
-		dpll      = feature{"--engine dpll", f.dpll.engine == engineDPLL}
-		threads   = feature{"--threads", f.threads != 1}
-		tree      = feature{"--tree", f.dpll.treePath != ""}
+		cdcl      = feature{"--engine cdcl", f.Engine == solve.CDCL}
+		dpll      = feature{"--engine dpll", f.Engine == solve.DPLL}
+		threads   = feature{"--threads", f.Threads != 1}
+		tree      = feature{"--tree", f.treePath != ""}
 		branching = feature{"--branching", f.given("branching")}
 
 		proofOut = feature{"a proof on standard output", isStandardOutput(f.proof.path)}
-		treeOut  = feature{"a tree there", isStandardOutput(f.dpll.treePath)}
+		treeOut  = feature{"a tree there", isStandardOutput(f.treePath)}
 	)
 	clashes := []struct {
 		one    feature

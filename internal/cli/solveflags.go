@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"strconv"
 	"strings"
 	"unicode"
@@ -13,23 +12,19 @@ import (
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/search/cdcl"
+	"github.com/autark-sat/autark/internal/solve"
 )
-
-const mostThreads = 1024
 
 // solveFlags are the flags of the solve command, beside the common ones.
 type solveFlags struct {
-	search   cdcl.Options
-	limits   cdcl.Limits
+	solve.Settings
 	memoryMB int64
-	threads  int64
 	noModel  bool
 	assume   literalList
 	models   modelLimit
 	shard    shardFlag
 	proof    proofFlags
-	dpll     dpllFlags
+	treePath string
 	given    func(flag string) bool
 }
 
@@ -41,22 +36,14 @@ func (f *solveFlags) declare(cmd *cobra.Command) {
 	flags.Var(&f.models, "models", "print up to N models, or all for 0")
 	flags.Var(&f.shard, "shard", "solve share K of N of the cubes of an iCNF file, for autark merge")
 	putIn(sectionLimits, flags, "time")
+	declareSettings(cmd, sectionLimits, f.LimitOptions()...)
 	declareSettings(cmd, sectionLimits,
-		option.NewNumber(&f.limits.Conflicts, "conflicts", -1, -1, math.MaxInt64, "most conflicts; -1 is no limit"),
-		option.NewNumber(&f.limits.Decisions, "decisions", -1, -1, math.MaxInt64, "most decisions; -1 is no limit"),
 		option.NewNumber(&f.memoryMB, "memory", 0, 0, math.MaxInt64, "most memory in megabytes; 0 is no limit"))
 	f.proof.declare(cmd)
-	f.dpll.declare(cmd)
-	declareSettings(cmd, sectionSearch,
-		option.NewNumber(&f.threads, "threads", 1, 0, mostThreads, "searches that run side by side; 0 is one a core"))
-	declareSettings(cmd, sectionSearch, f.search.Settings()...)
-}
-
-func (f *solveFlags) threadCount() int {
-	if f.threads == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return int(f.threads)
+	declareSettings(cmd, sectionSearch, f.EngineOptions()...)
+	flags.StringVar(&f.treePath, "tree", "", "write the search tree of dpll to `FILE`, for Graphviz")
+	putIn(sectionSearch, flags, "tree")
+	declareSettings(cmd, sectionSearch, f.SearchOptions()...)
 }
 
 // literalList is a list of literals in the user's numbers. Repeating the flag extends it.

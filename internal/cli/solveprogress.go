@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/autark-sat/autark/internal/checker"
+	"github.com/autark-sat/autark/internal/narrow"
 	"github.com/autark-sat/autark/internal/search/cdcl"
 	"github.com/autark-sat/autark/internal/search/dpll"
+	"github.com/autark-sat/autark/internal/solve"
 )
 
 const (
@@ -80,5 +83,46 @@ func (t *progressTable) row(out *printer, now float64, cells []cell) {
 func (t *progressTable) note(out *printer, format string, args ...any) {
 	if !t.muted {
 		out.comment(format, args...)
+	}
+}
+
+// These methods make a solveJob the observer of its run. Each row also records statistics, for a search that has to be
+// left behind at a limit.
+
+func (j *solveJob) NarrowingSkipped() {
+	j.table.note(j.out, "symmetry and conditional autarkies are off, since their proofs need --proof-format dsr")
+}
+
+func (j *solveJob) Narrowed(stats narrow.Stats) {
+	if stats.Added > 0 {
+		j.table.note(j.out, "symmetry and conditional autarkies added %d clauses by %.2f s", stats.Added, j.seconds())
+	}
+}
+
+func (j *solveJob) Searching(p cdcl.Progress, stats func() solve.Stats) {
+	if j.table.due(j.seconds(), j.verbose) {
+		j.table.row(j.out, j.seconds(), searchColumns(p))
+		j.recordRun(stats())
+	}
+}
+
+func (j *solveJob) Branching(stats solve.Stats) {
+	if j.table.due(j.seconds(), false) {
+		j.table.row(j.out, j.seconds(), treeColumns(*stats.Tree))
+		j.recordRun(stats)
+	}
+}
+
+func (j *solveJob) Elaborating(stats solve.Stats) func(checker.Progress) {
+	j.recordRun(stats)
+	j.out.comment("refuted in %.2f s; turning the proof into LRAT", j.seconds())
+	return checkProgress(j.out, j.seconds)
+}
+
+func (j *solveJob) recordRun(stats solve.Stats) {
+	if stats.Tree != nil {
+		j.record(stats, stats.Tree)
+	} else {
+		j.record(stats, stats.Search)
 	}
 }

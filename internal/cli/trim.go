@@ -8,7 +8,6 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/explain"
 	"github.com/autark-sat/autark/internal/format/dimacs"
-	"github.com/autark-sat/autark/internal/option"
 )
 
 const trimHelp = `Trim finds the maximum autarky: the partial assignment that satisfies the most clauses, among
@@ -35,8 +34,7 @@ func newTrimCommand() *cobra.Command {
 		Args:    fileArgs(1, 1),
 	}
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the lean kernel to `FILE`")
-	declareSettings(cmd, sectionMain, option.NewChoice(&flags.algorithm, "algorithm", explain.Auto,
-		explain.AlgorithmNames, "how to search; all find the same clauses"))
+	declareSettings(cmd, sectionMain, flags.algorithm.Setting())
 	return withSession(cmd, incomplete(cnf.Unknown), flags.trim)
 }
 

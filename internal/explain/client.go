@@ -38,7 +38,7 @@ func (e *Explainer) newLoggingClient(w workload, log proof.Log) client {
 	opts := e.opts
 	opts.Lucky = false // it would set the selectors false
 	if w == manyCalls {
-		opts.Plain, opts.Autarky = true, autarky.Off
+		opts.Plain, opts.Hook.Mode = true, autarky.Off
 		opts.Mode, opts.Rephase, opts.RandomDecisions = cdcl.Focused, false, false
 	}
 	return client{cdcl.New(opts, cdcl.Env{Proof: log, Stop: e.stop}), &e.Stats, e.stop}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
+	"github.com/autark-sat/autark/internal/option"
 )
 
 // Algorithm is a way to find the maximum autarky. All find the same clauses.
@@ -21,8 +22,10 @@ const (
 	Scraper
 )
 
-// AlgorithmNames are the words for the algorithms.
-var AlgorithmNames = []string{"auto", "sifter", "scraper"}
+// Setting declares the option that a holds.
+func (a *Algorithm) Setting() option.Setting {
+	return option.NewChoice(a, "algorithm", Auto, "auto|sifter|scraper", "how to search; all find the same clauses")
+}
 
 // Autarky is a partial assignment that satisfies every clause in which it assigns a variable.
 type Autarky struct {

@@ -19,7 +19,7 @@ func requireAutarky(t *testing.T, e *Explainer, f *cnf.Formula, want []bool, see
 	for _, algorithm := range algorithms {
 		a, err := e.MaximumAutarky(f, algorithm)
 		require.NoError(t, err)
-		require.Equal(t, want, a.Satisfied, "seed %d, %s", seed, AlgorithmNames[algorithm])
+		require.Equal(t, want, a.Satisfied, "seed %d, %s", seed, algorithm.Setting().Value)
 	}
 }
 

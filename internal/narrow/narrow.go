@@ -13,6 +13,7 @@ import (
 	"github.com/autark-sat/autark/internal/narrow/clausedb"
 	"github.com/autark-sat/autark/internal/narrow/conditional"
 	"github.com/autark-sat/autark/internal/narrow/symmetry"
+	"github.com/autark-sat/autark/internal/option"
 )
 
 // Options selects the passes.
@@ -22,6 +23,23 @@ type Options struct {
 	// Effort multiplies the work that may be spent without a yield, and the size of formula that is looked at.
 	// Zero means 1, which is cheap enough to precede every solve.
 	Effort float64
+}
+
+// Settings declares the options, bound to the fields of o.
+func (o *Options) Settings() []option.Setting {
+	return []option.Setting{
+		option.NewSwitch(&o.Symmetry, "symmetry", "symmetry fixing"),
+		option.NewSwitch(&o.ConditionalAutarkies, "conditional-autarkies", "conditional-autarky learning"),
+	}
+}
+
+// Env connects the passes to their surroundings. Every field may be left out.
+type Env struct {
+	Proof proof.WitnessLog
+	Stop  *atomic.Bool
+	// Easy reports whether a short search decides the formula. A loose colouring or an empty Latin square has symmetry
+	// enough to keep the passes busy for many times as long as it takes to solve.
+	Easy func() bool
 }
 
 // Stats tells what Run did.
@@ -37,17 +55,17 @@ type Stats struct {
 //
 // The result is f itself if nothing was gained, and then nothing is logged. It is the empty clause alone if f was
 // refuted. Otherwise it is a copy of f followed by exactly the logged clauses, so a solver can append its own steps
-// to the proof. Run does not change f. The log and the stop flag may be nil.
-func Run(f *cnf.Formula, options Options, log proof.WitnessLog, stop *atomic.Bool) (*cnf.Formula, Stats) {
+// to the proof. Run does not change f.
+func Run(f *cnf.Formula, options Options, env Env) (*cnf.Formula, Stats) {
 	var stats Stats
 	if !options.Symmetry && !options.ConditionalAutarkies {
 		return f, stats
 	}
-	budget, worthwhile := plan(f, options.Effort, stop)
+	budget, worthwhile := plan(f, options.Effort, env)
 	if !worthwhile {
 		return f, stats
 	}
-	db := clausedb.New(f, log, stop)
+	db := clausedb.New(f, env.Proof, env.Stop)
 	db.AssignPure()
 	if options.Symmetry {
 		db.Allow(budget.symmetry)
@@ -61,7 +79,7 @@ func Run(f *cnf.Formula, options Options, log proof.WitnessLog, stop *atomic.Boo
 		return f, stats
 	}
 	if stats.Refuted = db.Refuted(); stats.Refuted {
-		return refutation(f, log), stats
+		return refutation(f, env.Proof), stats
 	}
 	return concat(f, db.Committed()), stats
 }

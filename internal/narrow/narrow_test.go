@@ -72,7 +72,7 @@ func run(
 ) (*cnf.Formula, narrow.Stats) {
 	t.Helper()
 	before := clausesOf(f)
-	result, stats := narrow.Run(f, options, log, stop)
+	result, stats := narrow.Run(f, options, narrow.Env{Proof: log, Stop: stop})
 	require.True(t, slices.EqualFunc(before, clausesOf(f), slices.Equal), "the input changed")
 	require.Equal(t, f.Vars, result.Vars)
 	switch {
@@ -115,7 +115,7 @@ func TestAgreesWithTruthTables(t *testing.T) {
 		expected := gen.Satisfiable(f)
 		require.Equal(t, expected, gen.Satisfiable(result), "seed %d", seed)
 
-		unlogged, unloggedStats := narrow.Run(f, options, nil, nil)
+		unlogged, unloggedStats := narrow.Run(f, options, narrow.Env{})
 		require.Equal(t, stats, unloggedStats, "seed %d", seed)
 		require.True(t, reflect.DeepEqual(result, unlogged), "seed %d", seed)
 
@@ -154,7 +154,7 @@ func TestRefutesScrambledFormulasButNotTheirTwins(t *testing.T) {
 }
 
 func TestYieldPaysForFiftyHoles(t *testing.T) {
-	_, stats := narrow.Run(gen.Scramble(pigeonhole(51, 50, 1), 1), both, nil, nil)
+	_, stats := narrow.Run(gen.Scramble(pigeonhole(51, 50, 1), 1), both, narrow.Env{})
 	assert.True(t, stats.Refuted)
 	assert.Zero(t, stats.Symmetry.Searched, "row swaps suffice")
 }
@@ -168,7 +168,7 @@ func TestSwapsThePointsOfACompleteGraph(t *testing.T) {
 func TestConditionalAutarkiesShrinkThirtyHoles(t *testing.T) {
 	const holes, left = 30, 4
 	f := gen.Scramble(pigeonhole(holes+1, holes, 1), 1)
-	result, stats := narrow.Run(f, conditionalOnly, nil, nil)
+	result, stats := narrow.Run(f, conditionalOnly, narrow.Env{})
 	assert.Zero(t, stats.Symmetry)
 	db := clausedb.New(result, nil, nil)
 	assert.True(t, db.Refuted() || f.Vars-db.Fixed() <= left*(left+1), "%d fixed", db.Fixed())
@@ -190,9 +190,9 @@ func TestLeavesRigidFormulasAlone(t *testing.T) {
 
 func TestLeavesEasyFormulasToTheSearch(t *testing.T) {
 	f := gen.Colouring(300, 3000, 20, 1)
-	_, stats := run(t, f, both, &transcript{}, nil)
+	_, stats := narrow.Run(f, both, narrow.Env{Easy: func() bool { return true }})
 	assert.Zero(t, stats)
-	_, stats = narrow.Run(f, narrow.Options{Symmetry: true, Effort: 10}, nil, nil)
+	_, stats = narrow.Run(f, narrow.Options{Symmetry: true, Effort: 10}, narrow.Env{})
 	assert.Positive(t, stats.Symmetry.RowSwaps, "the colours are interchangeable")
 }
 
@@ -237,7 +237,7 @@ func TestEffortWidensWhatIsLookedAt(t *testing.T) {
 	f := gen.Random(10_000, 42_000, 3, 1)
 	assignment(f, 9, 8, 1)
 	for effort, refuted := range map[float64]bool{0: false, -1: false, 1: false, 10: true, math.Inf(1): true} {
-		_, stats := narrow.Run(f, narrow.Options{Symmetry: true, Effort: effort}, nil, nil)
+		_, stats := narrow.Run(f, narrow.Options{Symmetry: true, Effort: effort}, narrow.Env{})
 		assert.Equal(t, refuted, stats.Refuted, "effort %v", effort)
 	}
 }
@@ -264,7 +264,7 @@ func TestStopsInsideEachPass(t *testing.T) {
 	f := pigeonhole(13, 12, 1)
 	for _, options := range []narrow.Options{symmetryOnly, conditionalOnly} {
 		var stop atomic.Bool
-		_, whole := narrow.Run(f, options, nil, &stop)
+		_, whole := narrow.Run(f, options, narrow.Env{Stop: &stop})
 		_, cut := run(t, f, options, &transcript{onStep: func() { stop.Store(true) }}, &stop)
 		assert.Positive(t, cut.Added)
 		assert.Less(t, cut.Added, whole.Added/2)

@@ -1,11 +1,8 @@
 package narrow
 
 import (
-	"sync/atomic"
-
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/narrow/symmetry"
-	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 // The size of a formula is its literal occurrences plus variableWeight for each variable. Effort scales all limits.
@@ -32,13 +29,10 @@ const (
 	conditionalTicks     = 100_000
 )
 
-// trialConflicts is the length of the search that tells easy formulas from the others.
-const trialConflicts = 1000
-
 type budget struct{ symmetry, conditional int64 }
 
 // plan decides whether a formula is worth loading, and what the passes may spend on it.
-func plan(f *cnf.Formula, effort float64, stop *atomic.Bool) (_ budget, worthwhile bool) {
+func plan(f *cnf.Formula, effort float64, env Env) (_ budget, worthwhile bool) {
 	if !(effort > 0) {
 		effort = 1
 	}
@@ -48,8 +42,8 @@ func plan(f *cnf.Formula, effort float64, stop *atomic.Bool) (_ budget, worthwhi
 	if size > largeSize*effort || size > mediumSize*effort && !dense {
 		return budget{}, false
 	}
-	regular := symmetry.Regular(f, stop)
-	if size > smallSize*effort && (!regular || easy(f, stop)) {
+	regular := symmetry.Regular(f, env.Stop)
+	if size > smallSize*effort && (!regular || env.Easy != nil && env.Easy()) {
 		return budget{}, false
 	}
 	ticks := symmetryTicks + symmetryTicksPerSize*size
@@ -57,16 +51,4 @@ func plan(f *cnf.Formula, effort float64, stop *atomic.Bool) (_ budget, worthwhi
 		ticks *= regularFactor
 	}
 	return budget{int64(effort * ticks), int64(effort * conditionalTicks)}, true
-}
-
-// easy reports whether a short search decides f. A loose colouring or an empty Latin square has symmetry enough to
-// keep the passes busy for many times as long as it takes to solve. The answer is dropped, since the caller's solver
-// has other options and may write a proof.
-func easy(f *cnf.Formula, stop *atomic.Bool) bool {
-	options := cdcl.DefaultOptions()
-	options.Plain = true
-	trial := cdcl.New(options, cdcl.Env{Stop: stop})
-	trial.AddFormula(f)
-	trial.Limit(cdcl.Limits{Conflicts: trialConflicts, Decisions: -1})
-	return trial.Solve() != cnf.Unknown
 }

@@ -60,8 +60,9 @@ func NewNumber(p *int64, name string, preset, least, most int64, help string) Se
 		Value: numberValue{p, least, most}}
 }
 
-// NewChoice declares an enumeration whose values are the positions of words.
-func NewChoice[T ~uint8](p *T, name string, preset T, words []string, help string) Setting {
+// NewChoice declares an enumeration whose values are the positions of words in a list such as "off|fly|general".
+func NewChoice[T ~uint8](p *T, name string, preset T, list, help string) Setting {
+	words := strings.Split(list, "|")
 	return Setting{Name: name, Help: help, Kind: Choice, Default: words[preset],
 		Value: choiceValue[T]{p, words}, Samples: words}
 }

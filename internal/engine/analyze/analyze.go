@@ -7,13 +7,6 @@ import (
 	"github.com/autark-sat/autark/internal/engine/core"
 )
 
-// Options choose what an Analyzer does beyond first-UIP learning.
-type Options struct {
-	Subsumption Subsumption
-	Minimize    bool
-	Shrink      bool
-}
-
 // Stats counts literals.
 type Stats struct {
 	Derived   int64 `json:"derived"`

@@ -94,7 +94,7 @@ func TestSubsumptionPaperExample(t *testing.T) {
 		tr.imply(9, -7)
 		_, clause := tr.learn(Options{Subsumption: kind}, tr.conflict(-5, -8, -9))
 		assert.ElementsMatch(t, cnf.Lits(-1, -6, -11, -12), clause)
-		assert.ElementsMatch(t, cnf.Lits(want...), tr.Lits(c5), SubsumptionNames[kind])
+		assert.ElementsMatch(t, cnf.Lits(want...), tr.Lits(c5), "subsumption %d", kind)
 	}
 }
 

@@ -20,9 +20,6 @@ const (
 	SubsumeGeneral
 )
 
-// SubsumptionNames are the words for the kinds of Subsumption.
-var SubsumptionNames = []string{"off", "fly", "general"}
-
 // SubsumptionStats counts clauses.
 type SubsumptionStats struct {
 	Strengthened int64 `json:"strengthened"`

@@ -40,8 +40,8 @@ type Verdict struct {
 }
 
 // NewHook returns a hook for the search on c.
-func NewHook(c *core.Core, mode Mode, effort Effort) *Hook {
-	return &Hook{c: c, mode: mode, effort: effort}
+func NewHook(c *core.Core, opts Options) *Hook {
+	return &Hook{c: c, mode: opts.Mode, effort: opts.Effort}
 }
 
 // asserted returns u.

@@ -2,6 +2,8 @@
 // autarkies that lie within the saved phases.
 package autarky
 
+import "github.com/autark-sat/autark/internal/option"
+
 // Mode is a variant of AutarkyModuloUP (Grégoire, Mazure and Saïs, ICTAI 2009).
 type Mode uint8
 
@@ -14,8 +16,24 @@ const (
 	Subclauses
 )
 
-// ModeNames are the words for the modes.
-var ModeNames = []string{"off", "check", "subclauses"}
+// Options configure the hook.
+type Options struct {
+	Mode   Mode
+	Effort Effort
+}
+
+// Settings declares the options, bound to the fields of o.
+func (o *Options) Settings() []option.Setting {
+	return []option.Setting{
+		option.NewChoice(&o.Mode, "autarky", Check, "off|check|subclauses",
+			"the backtrack hook: off, only check for a prune, or also keep the sub-clauses"),
+		{
+			Name: "autarky-effort", Kind: option.Choice, Default: "auto", Value: &o.Effort,
+			Help:    "how much of the search's work the hook may use",
+			Samples: []string{"auto", "always", "always", "30"},
+		},
+	}
+}
 
 // Stats counts the work and the yield of the hook.
 type Stats struct {

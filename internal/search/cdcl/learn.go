@@ -5,13 +5,12 @@ import (
 	"github.com/autark-sat/autark/internal/engine/analyze"
 	"github.com/autark-sat/autark/internal/engine/autarky"
 	"github.com/autark-sat/autark/internal/engine/core"
-	"github.com/autark-sat/autark/internal/simplify"
 )
 
 // learner is what the handling of one conflict remembers for the next.
 type learner struct {
 	hookPending     bool // the hook is to test the asserted literal, if its propagation finds no conflict
-	reasonSideDelay simplify.Backoff
+	reasonSideDelay core.Backoff
 	recent          recentClauses
 	lastDecisions   int64
 }

@@ -2,6 +2,7 @@ package cdcl
 
 import (
 	"math"
+	"slices"
 
 	"github.com/autark-sat/autark/internal/engine/analyze"
 	"github.com/autark-sat/autark/internal/engine/autarky"
@@ -11,19 +12,15 @@ import (
 
 // Options configure a Solver. Settings describes each of them.
 type Options struct {
-	Seed          int64
-	Autarky       autarky.Mode
-	AutarkyEffort autarky.Effort
-	Subsumption   analyze.Subsumption
-	Plain         bool
+	Seed     int64
+	Plain    bool
+	Hook     autarky.Options
+	Analysis analyze.Options
+	Passes   simplify.Options
 
-	// These two drop models, so the Solver ignores them. They are for callers that solve a formula once.
-	Symmetry, ConditionalAutarkies bool
-
-	simplify.Options
 	RootAutarkies, Renumber bool
 
-	Minimize, Shrink, ReasonSide, Chrono, EagerSubsume  bool
+	ReasonSide, Chrono, EagerSubsume                    bool
 	Lucky, Walk, Rephase, TargetPhases, RandomDecisions bool
 	Restart, ReuseTrail, Descent, Reduce                bool
 
@@ -66,35 +63,14 @@ func DefaultOptions() Options {
 // Settings declares the options, bound to the fields of o.
 func (o *Options) Settings() []option.Setting {
 	const most = 1_000_000_000
-	return []option.Setting{
+	general := []option.Setting{
 		option.NewNumber(&o.Seed, "seed", 0, 0, math.MaxInt64, "seed of the random choices").Sampled("0", "1", "2", "3"),
-		option.NewChoice(&o.Autarky, "autarky", autarky.Check, autarky.ModeNames,
-			"the backtrack hook: off, only check for a prune, or also keep the sub-clauses"),
-		{
-			Name: "autarky-effort", Kind: option.Choice, Default: "auto", Value: &o.AutarkyEffort,
-			Help:    "how much of the search's work the hook may use",
-			Samples: []string{"auto", "always", "always", "30"},
-		},
-		option.NewChoice(&o.Subsumption, "subsumption", analyze.SubsumeFly, analyze.SubsumptionNames,
-			"dynamic subsumption in conflict analysis"),
 		option.NewFlag(&o.Plain, "plain", "no simplification before or between searches"),
-
-		option.NewSwitch(&o.Symmetry, "symmetry", "symmetry fixing"),
-		option.NewSwitch(&o.ConditionalAutarkies, "conditional-autarkies", "conditional-autarky learning"),
-		option.NewSwitch(&o.Eliminate, "eliminate", "bounded variable elimination"),
-		option.NewSwitch(&o.Gates, "gates", "gate detection in variable elimination"),
-		option.NewSwitch(&o.Subsume, "subsume", "subsumption and strengthening between searches"),
-		option.NewSwitch(&o.Vivify, "vivify", "vivification"),
-		option.NewSwitch(&o.Substitute, "substitute", "equivalent-literal substitution"),
-		option.NewSwitch(&o.Probe, "probe", "failed-literal probing"),
-		option.NewSwitch(&o.Congruence, "congruence", "congruence closure over gates"),
-		option.NewSwitch(&o.Sweep, "sweep", "SAT sweeping"),
-		option.NewSwitch(&o.Factor, "factor", "bounded variable addition"),
+	}
+	return slices.Concat(general, o.Hook.Settings(), o.Passes.Settings(), o.Analysis.Settings(), []option.Setting{
 		option.NewSwitch(&o.RootAutarkies, "root-autarkies", "the removal of autarkies within the saved phases"),
 		option.NewSwitch(&o.Renumber, "renumber", "variable renumbering"),
 
-		option.NewSwitch(&o.Minimize, "minimize", "recursive minimisation of learned clauses"),
-		option.NewSwitch(&o.Shrink, "shrink", "shrinking of learned clauses"),
 		option.NewSwitch(&o.EagerSubsume, "eager-subsume", "subsumption of the latest learned clauses by the next"),
 		option.NewSwitch(&o.ReasonSide, "reason-side", "reason-side bumping"),
 		option.NewSwitch(&o.Chrono, "chrono", "chronological backtracking"),
@@ -108,9 +84,9 @@ func (o *Options) Settings() []option.Setting {
 		option.NewSwitch(&o.Descent, "descent", "the protection of a deep, growing trail from restarts and units"),
 		option.NewSwitch(&o.Reduce, "reduce", "the reduction of learned clauses"),
 
-		option.NewChoice(&o.Mode, "mode", Alternate, []string{"alternate", "focused", "stable"},
+		option.NewChoice(&o.Mode, "mode", Alternate, "alternate|focused|stable",
 			"search modes").Tuned("alternate", "alternate", "focused", "stable"),
-		option.NewChoice(&o.InitialPhase, "initial-phase", PhaseTrue, []string{"true", "false"},
+		option.NewChoice(&o.InitialPhase, "initial-phase", PhaseTrue, "true|false",
 			"first value of a decided variable").Tuned("true", "false"),
 		option.NewNumber(&o.ModeInterval, "mode-interval", 1000, 1, most,
 			"conflicts of the first focused phase").Tuned("1", "3", "20"),
@@ -122,13 +98,11 @@ func (o *Options) Settings() []option.Setting {
 			"base interval of probing rounds, in conflicts").Tuned("1", "1", "4", "30"),
 		option.NewNumber(&o.EliminateInterval, "eliminate-interval", 2000, 1, most,
 			"base interval of elimination rounds, in conflicts").Tuned("1", "2", "10", "50"),
-		option.NewNumber(&o.MinEffort, "min-effort", 10_000_000, 0, 1000*most,
-			"search ticks that a pass may always take its share of").Tuned("0", "3000", "1000000"),
 		option.NewNumber(&o.RestartMargin, "restart-margin", 10, 0, 1000,
 			"percent by which recent glue must exceed the mean for a focused restart").Tuned("0", "10"),
 		option.NewNumber(&o.ReluctantPeriod, "reluctant-period", 1024, 1, most,
 			"unit of stable restarts, in conflicts").Tuned("1", "8"),
 		option.NewNumber(&o.ChronoLevels, "chrono-levels", 100, 0, most,
 			"longest backjump; longer ones go back one level").Tuned("0", "1", "100"),
-	}
+	})
 }

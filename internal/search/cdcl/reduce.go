@@ -6,7 +6,6 @@ import (
 
 	"github.com/autark-sat/autark/internal/engine/analyze"
 	"github.com/autark-sat/autark/internal/engine/core"
-	"github.com/autark-sat/autark/internal/simplify"
 )
 
 // reducer drops the learned clauses that are least likely to be of use again. Clauses of the first tier stay for as
@@ -35,7 +34,7 @@ func (s *Solver) reduce() {
 	s.stats.Search.Reductions++
 	count := s.stats.Search.Reductions
 	s.analyzer.TakeUses(&s.mode().uses)
-	r.collectCandidates(c, simplify.Tiers{First: s.modes.focused.tiers().First, Second: s.modes.stable.tiers().Second})
+	r.collectCandidates(c, core.Tiers{First: s.modes.focused.tiers().First, Second: s.modes.stable.tiers().Second})
 	slices.Sort(r.candidates)
 	share := 0.9 - 0.4/math.Log10(float64(count+9))
 	for _, key := range r.candidates[int(float64(len(r.candidates))*(1-share)):] {
@@ -52,7 +51,7 @@ func (s *Solver) reduce() {
 }
 
 // collectCandidates ages all learned clauses, and lists those that may go under keys that put the best first.
-func (r *reducer) collectCandidates(c *core.Core, tiers simplify.Tiers) {
+func (r *reducer) collectCandidates(c *core.Core, tiers core.Tiers) {
 	r.candidates = r.candidates[:0]
 	for ref, cl := range c.Arena() {
 		if !cl.Redundant() {
@@ -68,9 +67,9 @@ func (r *reducer) collectCandidates(c *core.Core, tiers simplify.Tiers) {
 }
 
 // tiers returns the glues that account for half, and for nine tenths, of the uses of learned clauses.
-func (m *modeRecord) tiers() simplify.Tiers {
+func (m *modeRecord) tiers() core.Tiers {
 	if m.uses == (analyze.GlueHistogram{}) {
-		return simplify.Tiers{First: 2, Second: 6}
+		return core.Tiers{First: 2, Second: 6}
 	}
 	var total int64
 	for _, n := range m.uses {
@@ -83,5 +82,5 @@ func (m *modeRecord) tiers() simplify.Tiers {
 		}
 		return min(glue, len(m.uses)-2) // the last bin has no upper end
 	}
-	return simplify.Tiers{First: covering(50), Second: covering(90)}
+	return core.Tiers{First: covering(50), Second: covering(90)}
 }

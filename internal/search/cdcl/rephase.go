@@ -37,7 +37,7 @@ func (s *Solver) walk() {
 	}
 	s.outsideSearch(&s.schedule.rephase, func(searchTicks int64) {
 		s.warmUp()
-		s.decider.phases.Walk(s.c, s.random, max(searchTicks, s.opts.MinEffort)*walkShare/1000, &s.stats.Walk)
+		s.decider.phases.Walk(s.c, s.random, max(searchTicks, s.opts.Passes.MinEffort)*walkShare/1000, &s.stats.Walk)
 	})
 }
 

@@ -76,7 +76,7 @@ func (s *Solver) due(t task) bool {
 	case t.lastTicks > 0:
 		return s.stats.Conflicts >= t.next && searched >= 2*cost
 	}
-	return s.stats.Conflicts >= t.next && searched >= cost/2 || searched > s.opts.MinEffort/4+cost
+	return s.stats.Conflicts >= t.next && searched >= cost/2 || searched > s.opts.Passes.MinEffort/4+cost
 }
 
 func (s *Solver) probing() bool { return s.due(s.schedule.probe) }

@@ -59,14 +59,13 @@ type Solver struct {
 // New returns a solver for the empty formula.
 func New(opts Options, env Env) *Solver {
 	c := core.New(env.Proof, env.Stop)
-	analysis := analyze.Options{Subsumption: opts.Subsumption, Minimize: opts.Minimize, Shrink: opts.Shrink}
 	s := &Solver{
 		opts: opts, env: env, c: c,
 		random:     rand.New(rand.NewPCG(uint64(opts.Seed), 0)),
 		limits:     Limits{math.MaxInt64, math.MaxInt64},
-		analyzer:   analyze.New(c, analysis),
-		hook:       autarky.NewHook(c, opts.Autarky, opts.AutarkyEffort),
-		simplifier: simplify.New(c, opts.Options),
+		analyzer:   analyze.New(c, opts.Analysis),
+		hook:       autarky.NewHook(c, opts.Hook),
+		simplifier: simplify.New(c, opts.Passes),
 		modes:      newModes(&opts),
 		reducer:    newReducer(&opts),
 		schedule:   newSchedule(&opts),

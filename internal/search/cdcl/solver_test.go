@@ -51,14 +51,14 @@ func medium(r *rand.Rand) *cnf.Formula {
 }
 
 func TestHookAndSubsumptionAgreeWithTruthTables(t *testing.T) {
-	for mode, modeName := range autarky.ModeNames {
-		for kind, kindName := range analyze.SubsumptionNames {
+	for mode, modeName := range []string{"off", "check", "subclauses"} {
+		for kind, kindName := range []string{"off", "fly", "general"} {
 			t.Run(modeName+"/"+kindName, func(t *testing.T) {
 				sums := tally{}
 				for seed := range uint64(1500) {
 					r := gen.Seeded(seed)
 					f, opts := tiny(r), randomOptions(r)
-					opts.Autarky, opts.Subsumption = autarky.Mode(mode), analyze.Subsumption(kind)
+					opts.Hook.Mode, opts.Analysis.Subsumption = autarky.Mode(mode), analyze.Subsumption(kind)
 					result, stats := solveChecked(t, f, opts, seed)
 					require.Equal(t, gen.Satisfiable(f), result == cnf.Sat, describe(seed, opts))
 					sums.add(stats)

@@ -47,7 +47,7 @@ func (s *Solver) Stats() Stats {
 	stats := s.stats
 	stats.Propagations, stats.Ticks = s.c.Propagations, s.c.Ticks
 	stats.Literals, stats.Subsumption = s.analyzer.Stats, s.analyzer.SubsumptionStats()
-	stats.Autarky, stats.Stats = s.hook.Stats, s.simplifier.Stats
+	stats.Autarky, stats.Stats = s.hook.Stats, s.simplifier.Stats()
 	return stats
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
 	"github.com/autark-sat/autark/internal/engine/order"
+	"github.com/autark-sat/autark/internal/option"
 )
 
 // Branching is a decision heuristic.
@@ -20,8 +21,10 @@ const (
 	Index
 )
 
-// BranchingNames are the words for the heuristics.
-var BranchingNames = []string{"moms", "vsids", "index"}
+// Setting declares the option that b holds.
+func (b *Branching) Setting() option.Setting {
+	return option.NewChoice(b, "branching", MOMS, "moms|vsids|index", "decision heuristic of dpll")
+}
 
 type brancher interface {
 	// next returns an open literal, or NoLit once every clause is satisfied. If all clauses with its variable are

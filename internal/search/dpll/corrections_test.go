@@ -16,7 +16,7 @@ func inBothVariants(t *testing.T, sigma clauses, want cnf.Result, check func(sta
 	t.Helper()
 	for _, mode := range pruningModes {
 		result, stats := certify(t, cnf.FromClauses(sigma...), Options{Autarky: mode, Branching: Index})
-		assert.Equal(t, want, result, autarky.ModeNames[mode])
+		assert.Equal(t, want, result, "mode %d", mode)
 		check(stats)
 	}
 }

@@ -23,7 +23,7 @@ var (
 // variants returns every mode with every heuristic.
 func variants() (all []Options) {
 	for _, mode := range modes {
-		for branching := range Branching(len(BranchingNames)) {
+		for branching := range Index + 1 {
 			all = append(all, Options{Autarky: mode, Branching: branching})
 		}
 	}
@@ -31,7 +31,7 @@ func variants() (all []Options) {
 }
 
 func describe(o Options) string {
-	return fmt.Sprintf("%s/%s/seed=%d", autarky.ModeNames[o.Autarky], BranchingNames[o.Branching], o.Seed)
+	return fmt.Sprintf("autarky=%d/%s/seed=%d", o.Autarky, o.Branching.Setting().Value, o.Seed)
 }
 
 func clausesOf(f *cnf.Formula) (clauses [][]cnf.Lit) {

@@ -1,16 +1,16 @@
 package eliminate
 
-// schedule is a min-heap of candidates, each with the cost that it had when it was pushed. Costs change all the
+// candidates is a min-heap of variables or literals, each with the cost that it had when it was pushed. Costs change all the
 // time, so the passes check on popping instead of keeping the heap up to date.
-type schedule struct {
+type candidates struct {
 	keys   []uint64
 	queued []bool
 }
 
-func (s *schedule) empty() bool { return len(s.keys) == 0 }
+func (s *candidates) empty() bool { return len(s.keys) == 0 }
 
 // push adds a candidate, unless it is there.
-func (s *schedule) push(candidate, cost uint32) {
+func (s *candidates) push(candidate, cost uint32) {
 	if s.queued[candidate] {
 		return
 	}
@@ -23,7 +23,7 @@ func (s *schedule) push(candidate, cost uint32) {
 	s.keys[i] = key
 }
 
-func (s *schedule) pop() (candidate, cost uint32) {
+func (s *candidates) pop() (candidate, cost uint32) {
 	top, last := s.keys[0], len(s.keys)-1
 	key, i := s.keys[last], 0
 	for child := 1; child < last; child = 2*i + 1 {

@@ -31,7 +31,7 @@ type eliminator struct {
 	chosen func(cnf.Var) bool // nil for all
 	stats  *EliminateStats
 
-	candidates schedule
+	candidates candidates
 	sides      [2]side // the clauses with the variable, and those with its negation
 	resolvents []cnf.Lit
 	ends       []int
@@ -45,10 +45,10 @@ type side struct {
 }
 
 // eliminate reports whether it has tried every candidate.
-func (s *Simplifier) eliminate(budget core.Budget, chosen func(cnf.Var) bool) bool {
-	c, opts := s.c, s.opts
-	e := eliminator{opts: opts, growth: s.growth, stats: &s.Stats.Eliminate}
-	e.db = newSubsumer(c, opts.Subsume, &s.Stats.Subsume)
+func (p *Passes) eliminate(budget core.Budget, chosen func(cnf.Var) bool) bool {
+	c, opts := p.c, p.opts
+	e := eliminator{opts: opts, growth: p.growth, stats: &p.Stats.Eliminate}
+	e.db = newSubsumer(c, opts.Subsume, &p.Stats.Subsume)
 	if chosen != nil { // another order of the same eliminations passes through larger formulas
 		e.chosen, e.growth = chosen, 2*maxGrowth
 		retryAll(c)

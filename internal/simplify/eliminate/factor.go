@@ -24,7 +24,7 @@ type factorer struct {
 	minSaving int
 	stats     *FactorStats
 
-	candidates schedule
+	candidates candidates
 	factors    []cnf.Lit
 	rows       []core.Ref // the clauses of the first factor
 	depths     []int      // by row: how many of the factors its quotient has

@@ -17,9 +17,6 @@ type VivifyStats struct {
 	Removed      int64 `json:"removed"`
 }
 
-// Tiers are the highest glues of the two tiers of learned clauses that are used most.
-type Tiers struct{ First, Second int }
-
 type tier uint8
 
 const (
@@ -29,7 +26,7 @@ const (
 	irredundantTier
 )
 
-func (t Tiers) of(cl *core.Clause) tier {
+func tierOf(cl *core.Clause, t core.Tiers) tier {
 	switch {
 	case !cl.Redundant():
 		return irredundantTier
@@ -45,7 +42,7 @@ func (t Tiers) of(cl *core.Clause) tier {
 // and Saïs, ECAI 2008; Luo et al., IJCAI 2017). Frequent literals go first, so that neighbours share decisions.
 type vivifier struct {
 	c     *core.Core
-	tiers Tiers
+	tiers core.Tiers
 	stats *VivifyStats
 
 	candidates []candidate
@@ -60,7 +57,7 @@ type candidate struct {
 	ref           core.Ref
 }
 
-func vivify(c *core.Core, budget core.Budget, tiers Tiers, irredundant *Backoff, stats *VivifyStats) {
+func vivify(c *core.Core, budget core.Budget, tiers core.Tiers, irredundant *core.Backoff, stats *VivifyStats) {
 	c.ApplyUnits()
 	v := vivifier{c: c, tiers: tiers, stats: stats, counts: make([]uint32, 2*c.Vars()), member: make([]bool, 2*c.Vars())}
 	shares := [...]int64{firstTier: 3, secondTier: 3, thirdTier: 1, irredundantTier: 3}
@@ -99,7 +96,7 @@ func (v *vivifier) run(t tier, budget core.Budget) {
 		return
 	}
 	for _, cl := range c.Arena() {
-		if v.tiers.of(cl) == t {
+		if tierOf(cl, v.tiers) == t {
 			cl.SetVivified(false)
 		}
 	}
@@ -139,7 +136,7 @@ func (v *vivifier) schedule(t tier, limit int) bool {
 func (v *vivifier) waiting(t tier, limit int) iter.Seq2[core.Ref, *core.Clause] {
 	return func(yield func(core.Ref, *core.Clause) bool) {
 		for ref, cl := range v.c.Arena() {
-			if cl.Vivified() || v.tiers.of(cl) != t {
+			if cl.Vivified() || tierOf(cl, v.tiers) != t {
 				continue
 			}
 			if limit--; limit < 0 || !yield(ref, cl) {

@@ -9,8 +9,8 @@ import (
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/search/cdcl"
 	"github.com/autark-sat/autark/internal/search/dpll"
+	"github.com/autark-sat/autark/internal/solve"
 )
 
 // chooser makes choices that rapid can shrink towards 0.
@@ -32,7 +32,8 @@ func oneOf[T any](c chooser, choices ...T) T { return choices[c.IntN(len(choices
 
 // uses fill in the input of a trial and what is asked about it. Repeating one makes it likelier.
 var uses = []func(chooser, *rand.Rand, *trial){
-	general, general, general, general, general, symmetric, symmetric, symmetric, tree, cubes, cubes, models,
+	general, general, general, general, general, symmetric, symmetric, symmetric, tree,
+	cubes, incremental, incremental, models,
 }
 
 func drawTrial(rt *rapid.T) trial {
@@ -40,14 +41,15 @@ func drawTrial(rt *rapid.T) trial {
 	for range 6 {
 		seed = seed<<7 | uint64(c.IntN(1<<7))
 	}
-	t := trial{options: cdcl.DefaultOptions(), threads: 1, binary: oneOf(c, false, true)}
-	option.Randomize(t.options.Settings(), c.IntN)
+	t := newTrial(nil, noProof)
+	t.binary = oneOf(c, false, true)
+	option.Randomize(t.settings.SearchOptions(), c.IntN)
 	if c.IntN(8) == 7 {
-		t.threads = oneOf(c, 2, 3, 4)
+		t.settings.Threads = oneOf[int64](c, 2, 3, 4)
 	}
 	oneOf(c, uses...)(c, gen.Seeded(seed), &t)
 	if c.IntN(8) == 7 && t.proof != noProof {
-		t.stopAt, t.resume = int64(1+c.IntN(128)), oneOf(c, false, true)
+		t.stopAt, t.resume = int64(1+c.IntN(128)), t.incremental && oneOf(c, false, true)
 	}
 	return t
 }
@@ -76,16 +78,22 @@ func symmetric(c chooser, r *rand.Rand, t *trial) {
 // tree keeps the defaults of the options that DPLL does not have.
 func tree(c chooser, r *rand.Rand, t *trial) {
 	general(c, r, t)
-	options := cdcl.DefaultOptions()
-	options.Seed, options.Autarky = t.options.Seed, t.options.Autarky
-	t.options, t.threads = options, 1
-	t.dpll, t.branching = true, dpll.Branching(c.IntN(len(dpll.BranchingNames)))
+	s := newTrial(nil, noProof).settings
+	s.Search.Seed, s.Search.Hook.Mode = t.settings.Search.Seed, t.settings.Search.Hook.Mode
+	s.Engine, s.Branching = solve.DPLL, oneOf(c, dpll.MOMS, dpll.VSIDS, dpll.Index)
+	t.settings = s
 }
 
-// cubes may stand among the clauses. The solver has a proof only for cubes over frozen variables after all clauses.
 func cubes(c chooser, r *rand.Rand, t *trial) {
+	incremental(c, r, t)
+	t.incremental, t.proof = false, noProof
+}
+
+// incremental has cubes among the clauses. The solver has a proof only for cubes over frozen variables after all
+// clauses.
+func incremental(c chooser, r *rand.Rand, t *trial) {
 	f := drawFormula(c, r, slices.Concat(generalFamilies, symmetricFamilies))
-	t.lines, t.proof, t.freeze = linesOf(f), oneOf(c, noProof, noProof, drat), true
+	t.lines, t.proof, t.incremental, t.freeze = linesOf(f), oneOf(c, noProof, drat), true, true
 	late := 0
 	if t.proof == noProof {
 		t.freeze, late = oneOf(c, true, false), oneOf(c, 0, f.Len()/8, f.Len()/2)

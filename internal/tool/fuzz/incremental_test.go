@@ -1,18 +1,26 @@
 package fuzz
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/search/enumerate"
+	"github.com/autark-sat/autark/internal/format/proof"
+	"github.com/autark-sat/autark/internal/search/cdcl"
+	"github.com/autark-sat/autark/internal/solve"
 )
 
 // solveInTurn gives one engine the lines in order, and checks its answer to each cube.
 func (t trial) solveInTurn(seen tally) error {
 	whole := formulaOf(t.lines)
 	record := t.newRecord(whole)
-	e := t.newEngine(record)
+	writer := proof.NewWriter(&record.written, proof.Format{Binary: t.binary}, cnf.Identity(whole.Vars))
+	env := cdcl.Env{Stop: &record.stop}
+	if t.proof != noProof {
+		env.Proof = record.tap(writer.Log())
+	}
+	e := solve.NewEngine(t.settings, env)
 	if t.freeze {
 		e.AddFormula(&cnf.Formula{Vars: whole.Vars})
 		for _, v := range t.variables(cubeLine) {
@@ -25,6 +33,10 @@ func (t trial) solveInTurn(seen tally) error {
 			continue
 		}
 		result := e.Solve(l.lits...)
+		if result == cnf.Unknown && t.resume && record.stop.Swap(false) {
+			seen.note("resumed")
+			result = e.Solve(l.lits...)
+		}
 		seen.note("cube." + result.String())
 		var err error
 		switch result {
@@ -40,7 +52,7 @@ func (t trial) solveInTurn(seen tally) error {
 		}
 	}
 	count(seen, "cdcl", e.Stats())
-	return record.checkSteps()
+	return errors.Join(writer.Flush(), record.checkSteps())
 }
 
 func checkFailed(lines []line, cube, failed []cnf.Lit, seen tally) error {
@@ -62,38 +74,4 @@ func under(lines []line, assumptions []cnf.Lit) *cnf.Formula {
 		f.Add(l)
 	}
 	return f
-}
-
-// listModels checks that each model is a new one, and that none is left if the enumeration says so.
-func (t trial) listModels(seen tally) (err error) {
-	query := enumerate.Query{Formula: formulaOf(t.lines), Projection: t.variables(projectionLine)}
-	record, unseen := t.newRecord(query.Formula), formulaOf(t.lines)
-	if !t.has(projectionLine) {
-		for v := range cnf.Var(unseen.Vars) {
-			query.Projection = append(query.Projection, v)
-		}
-	}
-	e, found := t.newEngine(record), 0
-	result := enumerate.Models(e, query, func(model cnf.Model) bool {
-		err = checkModel(unseen, model)
-		var blocking []cnf.Lit
-		for _, v := range query.Projection {
-			blocking = append(blocking, v.Lit(model.True(v.Neg())))
-		}
-		unseen.Add(blocking...)
-		found++
-		return err == nil && found < t.models
-	})
-	count(seen, "cdcl", e.Stats())
-	switch {
-	case err != nil:
-		return fmt.Errorf("model %d is wrong or repeated: %w", found, err)
-	case result == cnf.Unknown:
-		return record.checkUnknown(e.Stats().Conflicts)
-	case result == cnf.Sat:
-		return nil
-	case found > 1:
-		seen.note("models.all")
-	}
-	return confirmUnsat(unseen)
 }

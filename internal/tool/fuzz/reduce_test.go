@@ -86,15 +86,15 @@ func (r *reducer) dropLiterals() {
 }
 
 func (r *reducer) resetOptions() {
-	for i := range r.best.options.Settings() {
+	for i := range r.best.settings.SearchOptions() {
 		t := r.best
-		if setting := t.options.Settings()[i : i+1]; len(option.Flags(setting)) > 0 {
+		if setting := t.settings.SearchOptions()[i : i+1]; len(option.Flags(setting)) > 0 {
 			option.Reset(setting)
 			r.try(t)
 		}
 	}
-	if t := r.best; t.threads > 1 {
-		t.threads = 1
+	if t := r.best; t.settings.Threads > 1 {
+		t.settings.Threads = 1
 		r.try(t)
 	}
 	if t := r.best; t.stopAt > 0 {

@@ -7,11 +7,7 @@ import (
 	"time"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/narrow"
-	"github.com/autark-sat/autark/internal/search/cdcl"
-	"github.com/autark-sat/autark/internal/search/dpll"
-	"github.com/autark-sat/autark/internal/search/enumerate"
-	"github.com/autark-sat/autark/internal/search/portfolio"
+	"github.com/autark-sat/autark/internal/solve"
 )
 
 const (
@@ -20,14 +16,6 @@ const (
 	// No trial needs a thousandth of this, so one that reaches it is in an endless loop.
 	patience = 5 * time.Minute
 )
-
-// engine is what cdcl.Solver and portfolio.Portfolio have in common.
-type engine interface {
-	enumerate.Solver
-	Limit(limits cdcl.Limits)
-	Failed() []cnf.Lit
-	Stats() cdcl.Stats
-}
 
 // run carries out a trial and returns what went wrong. It adds what the techniques did to seen, unless that is nil.
 func (t trial) run(seen tally) (err error) {
@@ -42,8 +30,10 @@ func (t trial) run(seen tally) (err error) {
 		}
 	}()
 	switch {
-	case t.has(cubeLine):
+	case t.incremental:
 		return t.solveInTurn(seen)
+	case t.has(cubeLine):
+		return t.solveCubes(seen)
 	case t.models > 0:
 		return t.listModels(seen)
 	default:
@@ -52,73 +42,93 @@ func (t trial) run(seen tally) (err error) {
 	}
 }
 
-func (t trial) newEngine(r *record) engine {
-	var e engine
-	env := cdcl.Env{Proof: r.log(), Stop: &r.stop}
-	if t.threads > 1 {
-		e = portfolio.New(t.threads, t.options, env)
+// solve runs the main job, and counts what it did.
+func (t trial) solve(problem solve.Problem, r *record, seen tally) (solve.Answer, error) {
+	a, err := solve.Run(problem, t.settings, solve.Env{Stop: &r.stop, Proof: r.wanted()})
+	count(seen, "narrow", a.Stats.Narrow)
+	conflicts := a.Stats.Search.Conflicts
+	if tree := a.Stats.Tree; tree != nil {
+		count(seen, "dpll.tree", tree.Tree)
+		count(seen, "dpll.autarky", tree.Autarky)
+		conflicts = tree.Conflicts
 	} else {
-		e = cdcl.New(t.options, env)
+		count(seen, "cdcl", a.Stats.Search)
 	}
-	e.Limit(cdcl.Limits{Conflicts: maxConflicts, Decisions: -1})
-	return e
-}
-
-// answer is the outcome of one solve.
-type answer struct {
-	result    cnf.Result
-	model     cnf.Model
-	conflicts int64
+	if errors.Is(err, solve.ErrStopped) {
+		a.Result, err = cnf.Unknown, nil
+	}
+	if err == nil && a.Result == cnf.Unknown {
+		err = r.checkUnknown(conflicts)
+	}
+	return a, err
 }
 
 func (t trial) solveOnce(seen tally) (cnf.Result, error) {
-	f, search := formulaOf(t.lines), t.searchCDCL
-	if t.dpll {
-		search = t.searchDPLL
-	}
-	record := t.newRecord(f)
-	a := search(f, record, seen)
-	seen.note("answer." + a.result.String())
+	file := t.file()
+	record := t.newRecord(file.Formula)
+	a, err := t.solve(solve.Problem{File: file}, record, seen)
+	seen.note("answer." + a.Result.String())
 	switch {
-	case a.result == cnf.Sat:
-		return a.result, errors.Join(checkModel(f, a.model), record.checkSteps())
-	case a.result == cnf.Unknown:
-		return a.result, errors.Join(record.checkUnknown(a.conflicts), record.checkSteps())
+	case err != nil:
+		return a.Result, err
+	case a.Result == cnf.Sat:
+		return a.Result, errors.Join(checkModel(file.Formula, a.Model), record.checkSteps())
+	case a.Result == cnf.Unknown:
+		return a.Result, record.checkSteps()
 	case t.proof == noProof:
-		return a.result, confirmUnsat(f)
+		return a.Result, confirmUnsat(file.Formula)
 	default:
-		return a.result, record.checkRefutation(seen)
+		return a.Result, record.checkRefutation(seen)
 	}
 }
 
-func (t trial) searchCDCL(f *cnf.Formula, r *record, seen tally) answer {
-	if !t.options.Plain && (t.proof == noProof || t.proof == dsr) {
-		passes := narrow.Options{Symmetry: t.options.Symmetry, ConditionalAutarkies: t.options.ConditionalAutarkies}
-		var stats narrow.Stats
-		f, stats = narrow.Run(f, passes, r.log(), &r.stop)
-		count(seen, "narrow", stats)
+// solveCubes wants a model for some cube, or none for any.
+func (t trial) solveCubes(seen tally) error {
+	file := t.file()
+	a, err := t.solve(solve.Problem{File: file}, t.newRecord(file.Formula), seen)
+	for i, l := range t.lines {
+		switch {
+		case err != nil || l.kind != cubeLine:
+		case a.Result == cnf.Unsat:
+			err = confirmUnsat(under(t.lines[:i], l.lits))
+		case a.Result == cnf.Sat && checkModel(under(t.lines[:i], l.lits), a.Model) == nil:
+			return nil
+		}
 	}
-	e := t.newEngine(r)
-	e.AddFormula(f)
-	result := e.Solve()
-	if r.resumes(result, seen) {
-		result = e.Solve()
+	if err == nil && a.Result == cnf.Sat {
+		return errors.New("the model fits no cube")
 	}
-	count(seen, "cdcl", e.Stats())
-	return answer{result, e.Model(), e.Stats().Conflicts}
+	return err
 }
 
-func (t trial) searchDPLL(f *cnf.Formula, r *record, seen tally) answer {
-	options := dpll.Options{Autarky: t.options.Autarky, Branching: t.branching, Seed: t.options.Seed}
-	s := dpll.New(f, options, dpll.Env{Proof: r.log(), Stop: &r.stop})
-	s.Limit(dpll.Limits{Conflicts: maxConflicts, Decisions: -1})
-	result := s.Solve()
-	if r.resumes(result, seen) {
-		result = s.Solve()
+// listModels checks that each model is a new one, and that none is left if the enumeration says so.
+func (t trial) listModels(seen tally) error {
+	file, unseen, found := t.file(), formulaOf(t.lines), 0
+	projection := file.Projection
+	for v := cnf.Var(0); file.Projection == nil && int(v) < unseen.Vars; v++ {
+		projection = append(projection, v)
 	}
-	count(seen, "dpll.tree", s.Stats().Tree)
-	count(seen, "dpll.autarky", s.Stats().Autarky)
-	return answer{result, s.Model(), s.Stats().Conflicts}
+	var wrong error
+	visit := func(model cnf.Model) bool {
+		wrong = checkModel(unseen, model)
+		var blocking []cnf.Lit
+		for _, v := range projection {
+			blocking = append(blocking, v.Lit(model.True(v.Neg())))
+		}
+		unseen.Add(blocking...)
+		found++
+		return wrong == nil && found < t.models
+	}
+	a, err := t.solve(solve.Problem{File: file, Models: visit}, t.newRecord(file.Formula), seen)
+	switch {
+	case wrong != nil:
+		return fmt.Errorf("model %d is wrong or repeated: %w", found, wrong)
+	case err != nil || a.Result == cnf.Unknown || found == t.models:
+		return err
+	case found > 1:
+		seen.note("models.all")
+	}
+	return confirmUnsat(unseen)
 }
 
 func checkModel(f *cnf.Formula, model cnf.Model) error {
@@ -130,8 +140,7 @@ func checkModel(f *cnf.Formula, model cnf.Model) error {
 
 // confirmUnsat tests an answer that has no proof of its own against a search that has one.
 func confirmUnsat(f *cnf.Formula) error {
-	reference := trial{lines: linesOf(f), options: cdcl.DefaultOptions(), threads: 1, proof: drat, binary: true}
-	result, err := reference.solveOnce(nil)
+	result, err := newTrial(linesOf(f), drat).solveOnce(nil)
 	if err == nil && result == cnf.Sat {
 		return errors.New("the answer is UNSAT, but there is a model")
 	}

@@ -14,7 +14,6 @@ import (
 
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/search/cdcl"
 )
 
 var (
@@ -100,12 +99,13 @@ func TestReducesAFailureToItsCause(t *testing.T) {
 	for _, clause := range gen.Pigeonhole(2).All() {
 		f.Add(clause...)
 	}
-	failure := trial{lines: linesOf(f), options: cdcl.DefaultOptions(), threads: 3, proof: drat}
-	failure.options.Shrink, failure.options.Walk = false, false
+	failure := newTrial(linesOf(f), drat)
+	failure.settings.Threads, failure.settings.Search.Analysis.Shrink, failure.settings.Search.Walk = 3, false, false
 	smallest := reduce(failure, func(t trial) bool {
 		result, err := t.solveOnce(nil)
 		isEmpty := func(l line) bool { return len(l.lits) == 0 }
-		return err == nil && result == cnf.Unsat && !t.options.Shrink && !slices.ContainsFunc(t.lines, isEmpty)
+		shrinks := t.settings.Search.Analysis.Shrink
+		return err == nil && result == cnf.Unsat && !shrinks && !slices.ContainsFunc(t.lines, isEmpty)
 	})
 	assert.Regexp(t,
 		"^cat >fuzz.cnf <<END\np cnf 1 2\n(1 0\n-1 0|-1 0\n1 0)\nEND\nautark --no-shrink --proof-format=drat ",
@@ -120,11 +120,11 @@ func TestCatchesWrongAnswers(t *testing.T) {
 	assert.ErrorContains(t, checkFailed(linesOf(f), cnf.Lits(-1), cnf.Lits(-2), nil), "not assumed")
 	assert.ErrorContains(t, checkFailed(linesOf(f), cnf.Lits(1, -2), cnf.Lits(1), nil), "there is a model")
 
-	record := trial{proof: drat, threads: 1}.newRecord(f)
+	record := newTrial(nil, drat).newRecord(f)
 	assert.ErrorContains(t, record.checkUnknown(7), "after only 7")
-	record.Add(cnf.Lits(1))
+	record.written.WriteString("1 0\n")
 	require.NoError(t, record.checkSteps())
 	assert.ErrorContains(t, record.checkRefutation(nil), "without the empty clause")
-	record.Add(cnf.Lits(-2))
+	record.written.WriteString("-2 0\n")
 	assert.ErrorContains(t, record.checkSteps(), "line 2")
 }

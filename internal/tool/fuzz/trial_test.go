@@ -6,26 +6,46 @@ import (
 	"strings"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 	"github.com/autark-sat/autark/internal/option"
-	"github.com/autark-sat/autark/internal/search/cdcl"
-	"github.com/autark-sat/autark/internal/search/dpll"
+	"github.com/autark-sat/autark/internal/solve"
 )
 
 // trial is one run of the solver: an input, and all that the command line would say.
 type trial struct {
-	lines   []line
-	options cdcl.Options
-	threads int
-	proof   proofFormat
-	binary  bool
-	models  int // to be enumerated; 0 for one solve
+	lines    []line
+	settings solve.Settings
+	proof    proofFormat
+	binary   bool
+	models   int   // to be enumerated; 0 for one solve
+	stopAt   int64 // the lemma of the proof that sets the stop flag; 0 for none
 
-	dpll      bool
-	branching dpll.Branching
+	// The rest is what only the engine's own interface offers, as package explain uses it.
+	incremental bool // answer every cube
+	freeze      bool // the variables of the cubes; otherwise the solver has to bring them back
+	resume      bool // clear the stop flag, and solve again
+}
 
-	freeze bool  // the variables of the cubes; otherwise the solver has to bring them back
-	stopAt int64 // the lemma of the proof that sets the stop flag; 0 for none
-	resume bool  // clear the flag, and solve again
+// newTrial has the settings of a run with no flags, but for a limit.
+func newTrial(lines []line, proof proofFormat) trial {
+	t := trial{lines: lines, settings: solve.DefaultSettings(), proof: proof}
+	t.settings.Limits.Conflicts = maxConflicts
+	return t
+}
+
+// file returns what the reader would make of the lines.
+func (t trial) file() *dimacs.File {
+	file, clauses := &dimacs.File{Formula: formulaOf(t.lines)}, 0
+	file.Numbering = cnf.Identity(file.Formula.Vars)
+	for _, l := range t.lines {
+		if l.kind == clauseLine {
+			clauses++
+		} else if l.kind == cubeLine {
+			file.Kind, file.Cubes = dimacs.Incremental, append(file.Cubes, dimacs.Cube{Lits: l.lits, Clauses: clauses})
+		}
+	}
+	file.Projection = t.variables(projectionLine)
+	return file
 }
 
 // line is a line of a CNF or iCNF file.
@@ -111,20 +131,14 @@ func (t trial) script() string {
 	if t.stopAt > 0 {
 		fmt.Fprintf(&out, "# No flag does this: stopped at lemma %d, resumed: %v\n", t.stopAt, t.resume)
 	}
-	if t.has(cubeLine) {
+	if t.incremental {
 		fmt.Fprintf(&out, "# The trial goes on after a satisfiable cube. Frozen: %v, proof: %q\n", t.freeze, t.proof)
 	}
 	return out.String()
 }
 
 func (t trial) searchFlags() []string {
-	flags := option.Flags(t.options.Settings())
-	if t.dpll {
-		flags = append(flags, "--engine=dpll", "--branching="+dpll.BranchingNames[t.branching])
-	}
-	if t.threads > 1 {
-		flags = append(flags, fmt.Sprint("--threads=", t.threads))
-	}
+	flags := option.Flags(append(t.settings.EngineOptions(), t.settings.SearchOptions()...))
 	if t.models > 0 {
 		flags = append(flags, fmt.Sprint("--models=", t.models))
 	}

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autark-sat/autark/internal/cli"
 	"github.com/autark-sat/autark/internal/cli/version"
 )
 
@@ -54,7 +53,7 @@ func dist(directory, ldflags string, platforms []string) error {
 
 // documents returns what every archive holds.
 func documents() ([]file, error) {
-	files, err := help(cli.NewRoot(), archivedPlaces)
+	files, err := accessories(archivedPlaces, checkoutScripts)
 	if err != nil {
 		return nil, err
 	}

@@ -30,8 +30,18 @@ var installedPlaces = places{
 	fish:    "share/fish/vendor_completions.d/autark.fish",
 }
 
+// accessories returns what is shipped with the programs: their help, and the cluster scripts.
+func accessories(at places, scriptFolder string) ([]file, error) {
+	files, err := help(cli.NewRoot(), at)
+	if err != nil {
+		return nil, err
+	}
+	more, err := scripts(scriptFolder)
+	return append(files, more...), err
+}
+
 func install(prefix string) error {
-	files, err := help(cli.NewRoot(), installedPlaces)
+	files, err := accessories(installedPlaces, installedScripts)
 	if err != nil {
 		return err
 	}
@@ -51,7 +61,7 @@ func install(prefix string) error {
 }
 
 func uninstall(prefix string) error {
-	files, err := help(cli.NewRoot(), installedPlaces)
+	files, err := accessories(installedPlaces, installedScripts)
 	if err != nil {
 		return err
 	}

@@ -61,7 +61,13 @@ func filesUnder(t *testing.T, directory string) (paths []string) {
 }
 
 func TestUninstallUndoesInstallAndNoMore(t *testing.T) {
+	t.Chdir("../../..")
+	shipped, err := scripts(checkoutScripts)
+	require.NoError(t, err)
 	t.Chdir(t.TempDir())
+	for _, script := range shipped {
+		require.NoError(t, script.writeUnder("."))
+	}
 	prefix := filepath.Join(t.TempDir(), "my programs")
 	require.Error(t, run([]string{"install", prefix}), "nothing is built yet")
 	for _, path := range programPaths() {
@@ -72,10 +78,23 @@ func TestUninstallUndoesInstallAndNoMore(t *testing.T) {
 	require.NoError(t, run([]string{"install", prefix}))
 	require.NoError(t, run([]string{"install", prefix}), "over an earlier one")
 	assert.Subset(t, filesUnder(t, prefix), append(programPaths(),
-		"share/man/man1/autark.1", "share/man/man1/autark-solve.1", installedPlaces.bash, installedPlaces.zsh))
+		"share/man/man1/autark.1", "share/man/man1/autark-solve.1", installedPlaces.bash, installedPlaces.zsh,
+		"share/autark/cluster/slurm.sh", "share/autark/cluster/parallel.sh"))
 
 	require.NoError(t, run([]string{"uninstall", prefix}))
 	assert.Equal(t, []string{"bin/other"}, filesUnder(t, prefix))
+}
+
+func TestArchivesHoldTheClusterScripts(t *testing.T) {
+	t.Chdir("../../..")
+	files, err := documents()
+	require.NoError(t, err)
+	modes := map[string]fs.FileMode{}
+	for _, f := range files {
+		modes[f.path] = f.mode
+	}
+	assert.Equal(t, executableMode, modes["bench/cluster/slurm.sh"])
+	assert.Equal(t, executableMode, modes["bench/cluster/parallel.sh"])
 }
 
 func TestManualsKeepTextAsText(t *testing.T) {

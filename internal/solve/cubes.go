@@ -1,0 +1,87 @@
+package solve
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/cube"
+	"github.com/autark-sat/autark/internal/format/dimacs"
+)
+
+// searchCubes solves cubes in turn, each with the assumptions and the clauses that stand before it. A formula without
+// cubes has the empty one.
+func (j *job) searchCubes(e Engine, formula *cnf.Formula) {
+	cubes, refuted := cmp.Or(j.Shard, cube.Whole).Cubes(j.File), 0
+	if len(cubes) == 0 {
+		j.answer.Result = cnf.Unsat
+		return
+	}
+	if j.File.Kind == dimacs.Incremental {
+		j.answer.Stats.Cubes = &refuted
+	}
+	defer func() { j.answer.Stats.Search = e.Stats() }()
+
+	loaded, blamed := j.load(e, formula, cubes), blame{}
+	for _, cube := range cubes {
+		for ; loaded < cube.Clauses; loaded++ {
+			e.AddClause(formula.Clause(loaded)...)
+		}
+		cube.Lits = slices.Concat(j.Assumptions, cube.Lits)
+		switch result := e.Solve(cube.Lits...); {
+		case result == cnf.Sat:
+			j.answer.Result, j.answer.Model, j.solved = cnf.Sat, e.Model(), cube
+			return
+		case result == cnf.Unknown || j.Stop.Load() && refuted < len(cubes)-1:
+			return
+		}
+		refuted++
+		blamed.add(e.Failed())
+	}
+	j.answer.Result, j.answer.Failed = cnf.Unsat, blamed.among(j.Assumptions)
+}
+
+// load adds the clauses before the first cube, and returns how many of the file's that covers. It freezes the
+// variables that later cubes and clauses will need.
+func (j *job) load(e Engine, formula *cnf.Formula, cubes []dimacs.Cube) int {
+	loaded, first := cubes[0].Clauses, formula
+	if loaded < j.File.Formula.Len() {
+		first = &cnf.Formula{Vars: formula.Vars}
+		for i := range loaded {
+			first.Add(formula.Clause(i)...)
+		}
+	}
+	e.AddFormula(first)
+	freeze := func(lits []cnf.Lit) {
+		for _, l := range lits {
+			e.Freeze(l.Var())
+		}
+	}
+	freeze(j.Assumptions)
+	for _, cube := range cubes {
+		freeze(cube.Lits)
+	}
+	for i := loaded; i < cubes[len(cubes)-1].Clauses; i++ {
+		freeze(formula.Clause(i))
+	}
+	return loaded
+}
+
+// blame is a set of failed assumptions.
+type blame map[cnf.Lit]bool
+
+func (b blame) add(failed []cnf.Lit) {
+	for _, l := range failed {
+		b[l] = true
+	}
+}
+
+// among takes the assumptions that are in the set out of it, and returns them.
+func (b blame) among(assumptions []cnf.Lit) (failed []cnf.Lit) {
+	for _, l := range assumptions {
+		if b[l] {
+			failed, b[l] = append(failed, l), false
+		}
+	}
+	return failed
+}

@@ -1,0 +1,39 @@
+package solve
+
+import (
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/proof"
+	"github.com/autark-sat/autark/internal/narrow"
+	"github.com/autark-sat/autark/internal/search/cdcl"
+)
+
+// narrow returns the formula after symmetry fixing and conditional autarkies. These discard models, so they serve
+// only the plain question, and need a proof that can hold witnesses.
+func (j *job) narrow(log proof.Log) *cnf.Formula {
+	s := j.settings
+	witnesses, hasWitnesses := log.(proof.WitnessLog)
+	switch {
+	case !j.plain() || s.Engine == DPLL || s.Search.Plain || s.Narrow == narrow.Options{}:
+		return j.File.Formula
+	case log != nil && !hasWitnesses:
+		j.Observer.NarrowingSkipped()
+		return j.File.Formula
+	}
+	formula, stats := narrow.Run(j.File.Formula, s.Narrow, narrow.Env{Proof: witnesses, Stop: j.Stop, Easy: j.easy})
+	j.answer.Stats.Narrow = stats
+	j.Observer.Narrowed(stats)
+	return formula
+}
+
+// trialConflicts is the length of the search that tells easy formulas from the others.
+const trialConflicts = 1000
+
+// easy drops the answer that it finds, since the real search has other options and may write a proof.
+func (j *job) easy() bool {
+	options := cdcl.DefaultOptions()
+	options.Plain = true
+	trial := cdcl.New(options, cdcl.Env{Stop: j.Stop})
+	trial.AddFormula(j.File.Formula)
+	trial.Limit(cdcl.Limits{Conflicts: trialConflicts, Decisions: -1})
+	return trial.Solve() != cnf.Unknown
+}

@@ -12,7 +12,9 @@ import (
 	"github.com/autark-sat/autark/internal/engine/core"
 	"github.com/autark-sat/autark/internal/option"
 	"github.com/autark-sat/autark/internal/simplify/circuit"
+	"github.com/autark-sat/autark/internal/simplify/counting"
 	"github.com/autark-sat/autark/internal/simplify/eliminate"
+	"github.com/autark-sat/autark/internal/simplify/parity"
 	"github.com/autark-sat/autark/internal/simplify/probe"
 )
 
@@ -21,12 +23,16 @@ type Options struct {
 	Elimination eliminate.Options
 	Probing     probe.Options
 	Circuits    circuit.Options
+	Parity      parity.Options
+	Counting    counting.Options
 	MinEffort   int64
 }
 
 // Settings declares the options, bound to the fields of o.
 func (o *Options) Settings() []option.Setting {
-	return append(slices.Concat(o.Elimination.Settings(), o.Probing.Settings(), o.Circuits.Settings()),
+	families := slices.Concat(
+		o.Elimination.Settings(), o.Probing.Settings(), o.Circuits.Settings(), o.Parity.Settings(), o.Counting.Settings())
+	return append(families,
 		option.NewNumber(&o.MinEffort, "min-effort", 10_000_000, 0, 1e12,
 			"search ticks that a pass may always take its share of").Tuned("0", "3000", "1000000"))
 }
@@ -37,6 +43,8 @@ type (
 		circuitStats
 		probeStats
 		eliminateStats
+		Parity   parity.Stats   `json:"parity"`
+		Counting counting.Stats `json:"counting"`
 	}
 	circuitStats   = circuit.Stats
 	probeStats     = probe.Stats
@@ -51,6 +59,8 @@ type Simplifier struct {
 	circuits    *circuit.Passes
 	probing     *probe.Passes
 	elimination *eliminate.Passes
+	parity      *parity.Pass
+	counting    *counting.Pass
 }
 
 // New returns a simplifier for c.
@@ -60,13 +70,18 @@ func New(c *core.Core, opts Options) *Simplifier {
 		circuits:    circuit.New(c, opts.Circuits),
 		probing:     probe.New(c, opts.Probing),
 		elimination: eliminate.New(c, opts.Elimination),
+		parity:      parity.New(c, opts.Parity),
+		counting:    counting.New(c, opts.Counting),
 	}
 }
 
 // Stats returns the counts so far.
 func (s *Simplifier) Stats() Stats {
-	return Stats{s.circuits.Stats, s.probing.Stats, s.elimination.Stats}
+	return Stats{s.circuits.Stats, s.probing.Stats, s.elimination.Stats, s.parity.Stats, s.counting.Stats}
 }
+
+// Parity returns the pass whose system also serves the search.
+func (s *Simplifier) Parity() *parity.Pass { return s.parity }
 
 func (s *Simplifier) round(searchTicks int64) core.Round {
 	return core.Round{SearchTicks: searchTicks, MinEffort: s.minEffort}
@@ -75,6 +90,8 @@ func (s *Simplifier) round(searchTicks int64) core.Round {
 // Preprocess does what cannot wait for a round: the search strengthens clauses, and one gate that it spoils hides
 // the congruence of all that follow.
 func (s *Simplifier) Preprocess() {
+	s.counting.Preprocess(s.round(0))
+	s.parity.Preprocess(s.round(0))
 	s.circuits.Renew()
 	if probe.WorthSubstituting(s.circuits.CloseCongruence(s.round(0)), s.c) {
 		s.probing.Substitute()
@@ -85,6 +102,8 @@ func (s *Simplifier) Preprocess() {
 // ProbingRound runs the passes that work by propagation, or add only units and equivalences.
 func (s *Simplifier) ProbingRound(searchTicks int64, tiers core.Tiers) {
 	r := s.round(searchTicks)
+	s.counting.Resume(r)
+	s.parity.Resume(r)
 	s.circuits.CloseCongruence(r)
 	s.probing.Substitute()
 	s.probing.Probe(r)

@@ -14,6 +14,9 @@ type proofLog struct {
 // Logging reports whether a proof is being written.
 func (c *Core) Logging() bool { return c.log.out != nil }
 
+// Proof returns the log itself, which speaks in names. It is nil if no proof is being written.
+func (c *Core) Proof() proof.Log { return c.log.out }
+
 // LogAdd writes a clause to the proof without storing it.
 func (c *Core) LogAdd(lits []cnf.Lit) {
 	if c.Logging() {

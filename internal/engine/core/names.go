@@ -27,6 +27,18 @@ func (h home) exists() bool { return h < wasFalse }
 // Names returns the number of names.
 func (c *Core) Names() int { return len(c.names.homes) }
 
+// SpareNames returns how many more names there may be. A pass that adds variables asks first.
+func (c *Core) SpareNames() int { return cnf.MaxVariable - c.Names() }
+
+// NewNames returns the first of n new names that no variable bears, for definitions that only the proof holds.
+func (c *Core) NewNames(n int) cnf.Var {
+	first := cnf.Var(c.Names())
+	for range n {
+		c.names.homes = append(c.names.homes, wasFalse)
+	}
+	return first
+}
+
 // Name returns the name of l.
 func (c *Core) Name(l cnf.Lit) cnf.Lit { return c.names.of[l.Var()].Pos().SignedAs(l) }
 

@@ -16,12 +16,9 @@ type family func(r *rand.Rand, size int) *cnf.Formula
 const maxSize = 15
 
 // Repeating a family makes it likelier.
-var (
-	generalFamilies = []family{
-		structured, random, mixed, entangled, entangled, knotted, variants, variants, parity, miter, colouring, apart,
-	}
-	symmetricFamilies = []family{pigeons, colouring, tseitin, invariant, invariant, copies}
-)
+var generalFamilies = slices.Concat(parityFamilies, countingFamilies, []family{
+	structured, random, mixed, entangled, entangled, knotted, variants, variants, miter, colouring, apart,
+})
 
 func structured(r *rand.Rand, size int) *cnf.Formula { return gen.Structured(r, 4+4*size) }
 
@@ -107,8 +104,6 @@ func variants(r *rand.Rand, size int) *cnf.Formula {
 	return f
 }
 
-func parity(r *rand.Rand, size int) *cnf.Formula { return gen.Parity(4+size, r.Uint64()) }
-
 func miter(_ *rand.Rand, size int) *cnf.Formula { return gen.Miter(2 + size/5) }
 
 // apart has independent parts, of which the easy one may be an autarky.
@@ -118,70 +113,6 @@ func apart(r *rand.Rand, size int) *cnf.Formula {
 	for _, clause := range gen.Random(10+size, 3*(10+size), 3, r.Uint64()).All() {
 		f.Add(clause[0]+shift, clause[1]+shift, clause[2]+shift)
 	}
-	return f
-}
-
-func pigeons(r *rand.Rand, size int) *cnf.Formula {
-	holes := 2 + size/3
-	return gen.Pigeons(holes+min(1, r.IntN(3)), holes)
-}
-
-func colouring(r *rand.Rand, size int) *cnf.Formula {
-	vertices, colours := 5+2*size, 3+r.IntN(2)
-	return gen.Colouring(vertices, vertices*(20*colours-40+r.IntN(6))/10, colours, r.Uint64())
-}
-
-// tseitin puts a random parity constraint on each vertex of a random graph of degree four.
-func tseitin(r *rand.Rand, size int) *cnf.Formula {
-	f := &cnf.Formula{}
-	incident := make([][]cnf.Lit, 3+size/2)
-	for range 2 {
-		tour := r.Perm(len(incident))
-		for i, u := range tour {
-			v, edge := tour[(i+1)%len(tour)], f.NewVar().Pos()
-			incident[u], incident[v] = append(incident[u], edge), append(incident[v], edge)
-		}
-	}
-	for _, edges := range incident {
-		addParity(f, r.IntN(2) == 0, edges...)
-	}
-	return f
-}
-
-// invariant lays variables out in rows, and closes random clauses under the rotation of the rows. The rotation may
-// negate a row as it wraps around.
-func invariant(r *rand.Rand, size int) *cnf.Formula {
-	rows, width := 2+r.IntN(4), 3+size
-	f, wrapSign := &cnf.Formula{Vars: rows * width}, cnf.Lit(r.IntN(2))
-	for range width * (30 + r.IntN(15)) / 10 >> wrapSign {
-		clause := randomLits(r, f.Vars, 3)
-		for range rows << wrapSign {
-			f.Add(clause...)
-			for i, l := range clause {
-				if clause[i] = l + cnf.Lit(2*width); int(clause[i].Var()) >= f.Vars {
-					clause[i] = clause[i] - cnf.Lit(2*f.Vars) ^ wrapSign
-				}
-			}
-		}
-	}
-	return f
-}
-
-// copies repeats one invariant formula over new variables, and demands that one of the copies holds.
-// Fixing a literal leaves the other copies free to rotate, so refinement alone does not pin down a symmetry.
-func copies(r *rand.Rand, size int) *cnf.Formula {
-	part, f := invariant(r, size/4), &cnf.Formula{}
-	var selectors []cnf.Lit
-	for range 2 + r.IntN(3) {
-		selector := f.NewVar().Pos()
-		shift := cnf.Lit(2 * f.Vars)
-		f.Vars += part.Vars
-		for _, clause := range part.All() {
-			f.Add(selector.Not(), clause[0]+shift, clause[1]+shift, clause[2]+shift)
-		}
-		selectors = append(selectors, selector)
-	}
-	f.Add(selectors...)
 	return f
 }
 

@@ -36,9 +36,9 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		others []feature
 		why    string
 	}{
-		{proof, []feature{assume, icnf}, "a proof refutes the clauses alone, so write assumptions as unit clauses"},
+		{proof, []feature{assume}, "a proof refutes the clauses alone, so write assumptions as unit clauses"},
 		{proof, []feature{models}, "the clauses that rule out earlier models have no proof"},
-		{shard, []feature{assume, models, proof}, "a shard answers for its cubes, and for nothing else"},
+		{shard, []feature{assume, models}, "a shard answers for its cubes, and for nothing else"},
 		{models, []feature{icnf}, "give a plain CNF, and a cube with --assume"},
 		{dpll, []feature{assume, models, icnf, threads}, "use the default engine"},
 		{cdcl, []feature{tree, branching}, "add --engine dpll"},

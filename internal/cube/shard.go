@@ -62,8 +62,10 @@ type Label struct {
 }
 
 const (
-	beginWord = "begin"
-	endWord   = "end"
+	beginWord    = "begin"
+	endWord      = "end"
+	verifiedWord = "verified"
+	rejectedWord = "rejected"
 )
 
 // Begin returns the text of the comment line that comes before the answer.
@@ -72,11 +74,19 @@ func (l Label) Begin() string { return l.line(beginWord) }
 // End returns the text of the last comment line. An output without it is cut.
 func (l Label) End() string { return l.line(endWord) }
 
+// Checked returns the text of the comment line with which the checker reports on the shard's proof.
+func (l Label) Checked(verified bool) string {
+	if verified {
+		return l.line(verifiedWord)
+	}
+	return l.line(rejectedWord)
+}
+
 func (l Label) line(word string) string {
 	return fmt.Sprintf("shard %v %s %s", l.Shard, word, l.Digest)
 }
 
-// parseLabel is the inverse of Begin and End, on the words of a whole line.
+// parseLabel is the inverse of Begin, End and Checked, on the words of a whole line.
 func parseLabel(words []string) (l Label, word string, ok bool) {
 	if len(words) != 5 || words[0] != "c" || words[1] != "shard" || len(words[4]) != 2*sha256.Size {
 		return Label{}, "", false

@@ -7,11 +7,13 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/cube"
 	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/format/proof"
 )
 
 // searchCubes solves cubes in turn, each with the assumptions and the clauses that stand before it. A formula without
-// cubes has the empty one.
-func (j *job) searchCubes(e Engine, formula *cnf.Formula) {
+// cubes has the empty one. The proof gains the negation of each refuted cube, which follows by propagation once the
+// assumptions are unit clauses.
+func (j *job) searchCubes(e Engine, formula *cnf.Formula, log proof.Log) {
 	cubes, refuted := cmp.Or(j.Shard, cube.Whole).Cubes(j.File), 0
 	if len(cubes) == 0 {
 		j.answer.Result = cnf.Unsat
@@ -27,22 +29,41 @@ func (j *job) searchCubes(e Engine, formula *cnf.Formula) {
 		for ; loaded < cube.Clauses; loaded++ {
 			e.AddClause(formula.Clause(loaded)...)
 		}
-		cube.Lits = slices.Concat(j.Assumptions, cube.Lits)
-		switch result := e.Solve(cube.Lits...); {
+		assumed := slices.Concat(j.Assumptions, cube.Lits)
+		switch result := e.Solve(assumed...); {
 		case result == cnf.Sat:
-			j.answer.Result, j.answer.Model, j.solved = cnf.Sat, e.Model(), cube
+			j.answer.Result, j.answer.Model = cnf.Sat, e.Model()
+			j.solved = dimacs.Cube{Lits: assumed, Clauses: cube.Clauses}
 			return
 		case result == cnf.Unknown || j.Stop.Load() && refuted < len(cubes)-1:
 			return
 		}
 		refuted++
 		blamed.add(e.Failed())
+		if log != nil && len(e.Failed()) > 0 { // otherwise the engine has logged the empty clause
+			if lemma, needed := negation(cube.Lits); needed {
+				log.Add(lemma)
+			}
+		}
 	}
 	j.answer.Result, j.answer.Failed = cnf.Unsat, blamed.among(j.Assumptions)
 }
 
+// negation returns the clause that rules out a cube. None is needed if the cube contradicts itself.
+func negation(cube []cnf.Lit) (clause []cnf.Lit, needed bool) {
+	clause = slices.Compact(slices.Sorted(slices.Values(cube)))
+	for i, l := range clause {
+		if i+1 < len(clause) && clause[i+1] == l.Not() {
+			return nil, false
+		}
+		clause[i] = l.Not()
+	}
+	return clause, true
+}
+
 // load adds the clauses before the first cube, and returns how many of the file's that covers. It freezes the
-// variables that later cubes and clauses will need.
+// variables that later cubes and clauses will need. A proof must leave alone those of the other shards too, or two
+// shards could each discard the models of the other.
 func (j *job) load(e Engine, formula *cnf.Formula, cubes []dimacs.Cube) int {
 	loaded, first := cubes[0].Clauses, formula
 	if loaded < j.File.Formula.Len() {
@@ -58,6 +79,9 @@ func (j *job) load(e Engine, formula *cnf.Formula, cubes []dimacs.Cube) int {
 		}
 	}
 	freeze(j.Assumptions)
+	if j.Proof != nil {
+		cubes = cube.Whole.Cubes(j.File)
+	}
 	for _, cube := range cubes {
 		freeze(cube.Lits)
 	}

@@ -26,7 +26,7 @@ func Run(problem Problem, settings Settings, env Env) (Answer, error) {
 	case problem.Models != nil:
 		err = j.listModels(j.newEngine(log))
 	default:
-		j.searchCubes(j.newEngine(log), formula)
+		j.searchCubes(j.newEngine(log), formula, log)
 	}
 
 	err = cmp.Or(err, j.closeProof(), j.verifyAnswer())

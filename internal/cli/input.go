@@ -14,14 +14,14 @@ import (
 // inputName is what messages call the file at path.
 func inputName(path string) string {
 	if path == standardStream {
-		return standardInputName
+		return "standard input"
 	}
 	return path
 }
 
 // openInput opens a file, or standard input for "-", and protects it from every output of the session.
 func (s *session) openInput(path string) (*os.File, error) {
-	if err := s.files.addInput(path); err != nil {
+	if err := s.files.AddInput(path); err != nil {
 		return nil, err
 	}
 	if path == standardStream {
@@ -66,7 +66,7 @@ func (s *session) readFormula(path string, options dimacs.Options, outputs ...st
 		return nil, err
 	}
 	for _, warning := range file.Warnings {
-		complain("warning: " + warning)
+		warn(warning)
 	}
 	s.out.comment("read %d variables and %d clauses in %.2f s", file.Numbering.Max(), file.Formula.Len(), s.seconds())
 	return file, nil

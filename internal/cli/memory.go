@@ -8,6 +8,10 @@ import (
 	"runtime/metrics"
 	"strings"
 	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/autark-sat/autark/internal/option"
 )
 
 const (
@@ -35,6 +39,12 @@ func collectEarly() {
 func useOneProcessor() (restore func()) {
 	previous := runtime.GOMAXPROCS(1)
 	return func() { runtime.GOMAXPROCS(previous) }
+}
+
+// declareMemory gives a command the flag --memory.
+func declareMemory(cmd *cobra.Command, megabytes *int64) {
+	cmd.Flags().Var(option.Megabytes(megabytes), "memory", "most memory, in megabytes or such as 4G; 0 is no limit")
+	putIn(sectionLimits, cmd.Flags(), "memory")
 }
 
 // limitMemory stops the job once the process has used so many megabytes.

@@ -22,7 +22,7 @@ const regenerate = "go test ./internal/cli -run TestOptionsPage -update"
 func TestOptionsPage(t *testing.T) {
 	path, page := filepath.Join("..", "..", "docs", "options.md"), optionsPage(NewRoot())
 	if *update {
-		require.NoError(t, os.WriteFile(path, []byte(page), publicMode))
+		require.NoError(t, os.WriteFile(path, []byte(page), 0o666))
 	}
 	onDisk, err := os.ReadFile(path)
 	require.NoError(t, err)

@@ -131,6 +131,9 @@ func complain(message string) {
 	fmt.Fprintf(os.Stderr, "autark: %s\n", escape(message, unicode.IsPrint))
 }
 
+// warn complains of something that leaves the answer and the exit code alone.
+func warn(message string) { complain("warning: " + message) }
+
 // escape writes the characters that are not to be kept, and bytes that are not UTF-8, as in Go strings.
 func escape(text string, keep func(rune) bool) string {
 	var escaped strings.Builder

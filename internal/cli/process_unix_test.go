@@ -134,7 +134,7 @@ func TestAClosedProofPipeIsAnError(t *testing.T) {
 func TestAFileNameCannotForgeALine(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const name = "é\ns UNSATISFIABLE\n"
-	require.NoError(t, os.WriteFile(name, []byte("1 0\n"), privateMode))
+	require.NoError(t, os.WriteFile(name, []byte("1 0\n"), 0o600))
 	r := startLive(t, nil, name)
 	output, _ := r.finish()
 	require.Contains(t, output, `c reading "\u00e9\ns UNSATISFIABLE\n"`)

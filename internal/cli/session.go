@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/autark-sat/autark/internal/cli/files"
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
@@ -27,7 +28,7 @@ type session struct {
 	started time.Time
 	out     *printer    // the job's; the outcome gets another, since the job may still be running
 	stop    atomic.Bool // set by a limit, a signal or a failed write
-	files   fileGuard
+	files   files.Set
 	stats   statistics
 
 	cutShort   atomic.Pointer[outcome]
@@ -44,6 +45,7 @@ func withSession(cmd *cobra.Command, cutShort outcome, work job) *cobra.Command 
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		s := &session{commonFlags: flags, started: time.Now(), halted: make(chan struct{})}
 		s.out = newPrinter(os.Stdout, flags.verbosity(), s.haltOnFailure)
+		s.files.Force, s.files.Stdout, s.files.Warn = flags.force, s.out, warn
 		s.ifCutShort(cutShort)
 		return s.run(work, args)
 	}
@@ -77,7 +79,7 @@ func (s *session) seconds() float64 { return time.Since(s.started).Seconds() }
 
 func (s *session) run(work job, args []string) error {
 	signals := catchSignals()
-	defer s.files.removeTemporaries()
+	defer s.files.Close()
 	if err := s.guardReports(args); err != nil {
 		return err
 	}
@@ -104,7 +106,7 @@ func (s *session) run(work job, args []string) error {
 // guardReports checks the files that the session itself writes, before any work is done.
 func (s *session) guardReports(args []string) error {
 	for _, path := range []string{s.statsPath, s.profilePath} {
-		if err := refuseSame(path, append([]string{standardStream}, args...)); err != nil {
+		if err := files.RefuseSame(path, append([]string{standardStream}, args...)...); err != nil {
 			return err
 		}
 		if err := s.guardOutput(path); err != nil {
@@ -125,7 +127,7 @@ func (s *session) conclude(o outcome) error {
 	s.printOutcome(out, o)
 	// A reader may leave once it has the answer, and the exit code still tells it.
 	if err := out.failure(); err != nil && (!isClosedPipe(err) || o.result == cnf.Unknown.String()) {
-		return fileError(standardOutputName, err)
+		return fileError(files.StandardOutputName, err)
 	}
 	if statsFollow {
 		return s.saveStats(out, o.result, nil)

@@ -162,7 +162,7 @@ func (j *solveJob) drawTree(tree *dpll.Tree) error {
 		return nil
 	}
 	if tree.Truncated() {
-		complain(fmt.Sprintf("warning: the tree shows only the first %d nodes of the search", dpll.MaxTreeNodes))
+		warn(fmt.Sprintf("the tree shows only the first %d nodes of the search", dpll.MaxTreeNodes))
 	}
 	return j.writeOutput(j.flags.treePath, func(w io.Writer) error {
 		return tree.WriteDot(w, func(l cnf.Lit) int { return j.problem.File.Numbering.User(l).Dimacs() })

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/option"
 	"github.com/autark-sat/autark/internal/solve"
 )
 
@@ -37,8 +35,7 @@ func (f *solveFlags) declare(cmd *cobra.Command) {
 	flags.Var(&f.shard, "shard", "solve share K of N of the cubes of an iCNF file, for autark merge")
 	putIn(sectionLimits, flags, "time")
 	declareSettings(cmd, sectionLimits, f.LimitOptions()...)
-	declareSettings(cmd, sectionLimits,
-		option.NewNumber(&f.memoryMB, "memory", 0, 0, math.MaxInt64, "most memory in megabytes; 0 is no limit"))
+	declareMemory(cmd, &f.memoryMB)
 	f.proof.declare(cmd)
 	declareSettings(cmd, sectionSearch, f.EngineOptions()...)
 	flags.StringVar(&f.treePath, "tree", "", "write the search tree of dpll to `FILE`, for Graphviz")

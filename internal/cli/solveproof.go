@@ -4,11 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/autark-sat/autark/internal/cli/files"
 	"github.com/autark-sat/autark/internal/option"
 	"github.com/autark-sat/autark/internal/solve"
 )
@@ -63,8 +62,10 @@ func (j *solveJob) openProof(env *solve.Env) (closeProof func() error, err error
 		j.table.muted = isStandardOutput(flags.path)
 		return out.Close, nil
 	}
-	file, err := j.createDraft()
-	env.Proof.Draft = draft{file, &stream{name: "the draft of " + out.name, w: file, onFailure: j.haltOnFailure}}
+	file, err := j.files.Scratch(flags.path)
+	writer := files.NewStream("the draft of "+out.Name(), file)
+	writer.OnFailure = j.haltOnFailure
+	env.Proof.Draft = draft{file, writer}
 	return out.Close, err
 }
 
@@ -72,21 +73,4 @@ func (j *solveJob) openProof(env *solve.Env) (closeProof func() error, err error
 type draft struct {
 	io.ReadSeeker
 	io.Writer
-}
-
-// createDraft prefers the directory of the proof, where the user expects a large file.
-func (j *solveJob) createDraft() (*os.File, error) {
-	dirs := []string{os.TempDir()}
-	if info, err := os.Stat(j.flags.proof.path); err == nil && info.Mode().IsRegular() {
-		dirs = []string{filepath.Dir(resolve(j.flags.proof.path)), os.TempDir()}
-	}
-	var err error
-	for _, dir := range dirs {
-		var draft *os.File
-		if draft, err = j.files.temporary(dir, privateMode); err == nil {
-			_ = os.Remove(draft.Name()) // where an open file needs no name, even a killed process then leaves nothing
-			return draft, nil
-		}
-	}
-	return nil, fileError(os.TempDir(), err)
 }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+
+	"github.com/autark-sat/autark/internal/cli/files"
 )
 
 // statistics holds a job's latest counts as a JSON object, from which both the text and the file are made.
@@ -69,7 +71,11 @@ func (s *session) saveStats(out *printer, result string, failure error) error {
 	if err := json.Indent(&text, append(object, '\n'), "", "  "); err != nil {
 		return err
 	}
-	return s.files.replace(s.statsPath, out, func(w io.Writer) error {
+	if isStandardOutput(s.statsPath) { // the job's printer may be seized
+		_, err := text.WriteTo(out)
+		return fileError(files.StandardOutputName, err)
+	}
+	return s.writeOutput(s.statsPath, func(w io.Writer) error {
 		_, err := text.WriteTo(w)
 		return err
 	})

@@ -51,7 +51,7 @@ func (s *session) abandon() error {
 		close(seized)
 	}()
 	if !closesWithin(seized, outputGrace) {
-		return fmt.Errorf("%s: still blocked when stopped by %s; the output is cut", standardOutputName, s.haltReason)
+		return fmt.Errorf("standard output: still blocked when stopped by %s; the output is cut", s.haltReason)
 	}
 	return nil
 }

@@ -3,9 +3,7 @@
 package option
 
 import (
-	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -44,20 +42,27 @@ type Setting struct {
 
 // NewSwitch declares a technique that is on by default. help names it.
 func NewSwitch(p *bool, name, help string) Setting {
-	return Setting{Name: name, Help: help, Kind: Switch, Default: "true", Value: boolValue{p},
+	return Setting{Name: name, Help: help, Kind: Switch, Default: "true", Value: Bool(p),
 		Samples: []string{"true", "true", "true", "false"}}
 }
 
 // NewFlag declares an option that is off by default.
 func NewFlag(p *bool, name, help string) Setting {
-	return Setting{Name: name, Help: help, Kind: Flag, Default: "false", Value: boolValue{p},
+	return Setting{Name: name, Help: help, Kind: Flag, Default: "false", Value: Bool(p),
 		Samples: []string{"false", "false", "false", "false", "false", "true"}}
 }
 
 // NewNumber declares a whole number between two bounds.
 func NewNumber(p *int64, name string, preset, least, most int64, help string) Setting {
 	return Setting{Name: name, Help: help, Kind: Number, Default: strconv.FormatInt(preset, 10),
-		Value: numberValue{p, least, most}}
+		Value: Whole(p, least, most)}
+}
+
+// NewCount declares a whole number for which the word "all" stands for the least value, which is 0 or -1.
+func NewCount(p *int64, name string, preset, all, most int64, help string) Setting {
+	s := NewNumber(p, name, preset, all, most, help)
+	s.Value = Count(p, all, most)
+	return s
 }
 
 // NewChoice declares an enumeration whose values are the positions of words in a list such as "off|fly|general".
@@ -117,52 +122,4 @@ func Flags(settings []Setting) []string {
 		}
 	}
 	return flags
-}
-
-type boolValue struct{ p *bool }
-
-func (v boolValue) String() string { return strconv.FormatBool(*v.p) }
-func (v boolValue) Type() string   { return "bool" }
-
-func (v boolValue) Set(text string) error {
-	b, err := strconv.ParseBool(text)
-	if err != nil {
-		return errors.New("give true or false")
-	}
-	*v.p = b
-	return nil
-}
-
-type numberValue struct {
-	p           *int64
-	least, most int64
-}
-
-func (v numberValue) String() string { return strconv.FormatInt(*v.p, 10) }
-func (v numberValue) Type() string   { return "N" }
-
-func (v numberValue) Set(text string) error {
-	n, err := strconv.ParseInt(text, 10, 64)
-	if err != nil || n < v.least || n > v.most {
-		return fmt.Errorf("give a whole number from %d to %d", v.least, v.most)
-	}
-	*v.p = n
-	return nil
-}
-
-type choiceValue[T ~uint8] struct {
-	p     *T
-	words []string
-}
-
-func (v choiceValue[T]) String() string { return v.words[*v.p] }
-func (v choiceValue[T]) Type() string   { return strings.Join(v.words, "|") }
-
-func (v choiceValue[T]) Set(text string) error {
-	i := slices.Index(v.words, text)
-	if i < 0 {
-		return fmt.Errorf("give one of %s", strings.Join(v.words, ", "))
-	}
-	*v.p = T(i)
-	return nil
 }

@@ -43,8 +43,8 @@ func DefaultSettings() Settings {
 // LimitOptions declares the limits, bound to the fields of s.
 func (s *Settings) LimitOptions() []option.Setting {
 	return []option.Setting{
-		option.NewNumber(&s.Limits.Conflicts, "conflicts", -1, -1, math.MaxInt64, "most conflicts; -1 is no limit"),
-		option.NewNumber(&s.Limits.Decisions, "decisions", -1, -1, math.MaxInt64, "most decisions; -1 is no limit"),
+		option.NewCount(&s.Limits.Conflicts, "conflicts", -1, -1, math.MaxInt64, "most conflicts; -1 is no limit"),
+		option.NewCount(&s.Limits.Decisions, "decisions", -1, -1, math.MaxInt64, "most decisions; -1 is no limit"),
 	}
 }
 
@@ -53,7 +53,7 @@ func (s *Settings) EngineOptions() []option.Setting {
 	return []option.Setting{
 		option.NewChoice(&s.Engine, "engine", CDCL, "cdcl|dpll", "clause learning, or tree search"),
 		s.Branching.Setting(),
-		option.NewNumber(&s.Threads, "threads", 1, 0, mostThreads, "searches that run side by side; 0 is one a core"),
+		option.NewCount(&s.Threads, "threads", 1, 0, mostThreads, "searches that run side by side; 0 is one a core"),
 	}
 }
 

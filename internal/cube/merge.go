@@ -11,24 +11,31 @@ import (
 // State is what is known of a shard. Of several outputs of one shard, the one with the highest state counts.
 type State uint8
 
-// A shard must run again unless it is Refuted or Satisfied.
+// A shard must run again unless it is Unchecked, Certified or Satisfied. A merger may also ask for more than Unchecked.
 const (
-	Missing  State = iota
-	Foreign        // its output is for another file
-	Cut            // its output does not end with its label
-	Damaged        // its output has no one answer
-	BadModel       // it claims a model, but shows none or a wrong one
-	Unsolved       // it reached a limit, or was stopped
-	Refuted
+	Missing   State = iota
+	Foreign         // its output is for another file
+	Cut             // its output does not end with its label
+	Damaged         // its output has no one answer
+	BadModel        // it claims a model, but shows none or a wrong one
+	Unsolved        // it reached a limit, or was stopped
+	Unchecked       // it says that its cubes have no model
+	Rejected        // the checker has rejected its proof
+	Certified       // the checker has verified its proof
 	Satisfied
 )
 
 func (s State) String() string {
-	return [...]string{"missing", "foreign", "cut", "damaged", "bad-model", "unsolved", "refuted", "satisfied"}[s]
+	return [...]string{
+		"missing", "foreign", "cut", "damaged", "bad-model", "unsolved", "unchecked", "rejected", "certified", "satisfied",
+	}[s]
 }
 
 // Merger turns the outputs of the shards of one iCNF file into one answer.
 type Merger struct {
+	// NeedsProofs makes a shard's word count only if the checker has verified its proof.
+	NeedsProofs bool
+
 	file   *dimacs.File
 	digest string
 	states map[Shard]State
@@ -57,14 +64,18 @@ func (m *Merger) judge(r *report) State {
 	switch {
 	case r.Digest != m.digest:
 		return Foreign
-	case !r.ended:
+	case r.word == verifiedWord:
+		return Certified
+	case r.word == rejectedWord:
+		return Rejected
+	case r.word != endWord:
 		return Cut
 	case len(r.statuses) != 1:
 		return Damaged
 	case r.statuses[0] == "UNKNOWN":
 		return Unsolved
 	case r.statuses[0] == "UNSATISFIABLE" && r.model == nil:
-		return Refuted
+		return Unchecked
 	case r.statuses[0] != "SATISFIABLE":
 		return Damaged
 	case !r.closed || r.garbled || !m.solves(r.Shard, r.model):
@@ -87,6 +98,8 @@ type Verdict struct {
 	Model  cnf.Model
 	// Shards is the N that the verdict is about, or 0 if nothing tells it.
 	Shards int
+	// Certified counts the shards whose proofs the checker has verified.
+	Certified int
 	// Rerun lists, if the result is Unknown, the shards that have no answer.
 	Rerun []Pending
 }
@@ -109,14 +122,21 @@ func (m *Merger) Verdict(shards int) Verdict {
 		return v
 	}
 	for k := range shards {
-		if shard := (Shard{k + 1, shards}); m.states[shard] != Refuted {
-			v.Rerun = append(v.Rerun, Pending{shard, m.states[shard]})
+		shard := Shard{k + 1, shards}
+		if state := m.states[shard]; state == Certified {
+			v.Certified++
+		} else if !m.refutes(state) {
+			v.Rerun = append(v.Rerun, Pending{shard, state})
 		}
 	}
 	if shards > 0 && len(v.Rerun) == 0 {
 		v.Result = cnf.Unsat
 	}
 	return v
+}
+
+func (m *Merger) refutes(state State) bool {
+	return state == Certified || state == Unchecked && !m.NeedsProofs
 }
 
 func (m *Merger) likeliestDivision() (best int) {
@@ -126,7 +146,7 @@ func (m *Merger) likeliestDivision() (best int) {
 		if state != Foreign {
 			divisions = append(divisions, shard.N)
 		}
-		if state == Refuted {
+		if m.refutes(state) {
 			refuted[shard.N]++
 		}
 	}
@@ -137,19 +157,4 @@ func (m *Merger) likeliestDivision() (best int) {
 		}
 	}
 	return best
-}
-
-// LeavesGaps reports whether the cubes are too few or too long to cover every assignment, as after a cut copy of
-// the file. Two cubes of one length cover at most as much as one that is a literal shorter.
-func LeavesGaps(cubes []dimacs.Cube) bool {
-	counts, longest := map[int]int{}, 0
-	for _, cube := range cubes {
-		length := len(slices.Compact(slices.Sorted(slices.Values(cube.Lits))))
-		counts[length]++
-		longest = max(longest, length)
-	}
-	for length := longest; length > 0; length-- {
-		counts[length-1] += counts[length] / 2
-	}
-	return len(cubes) > 0 && counts[0] == 0
 }

@@ -69,6 +69,30 @@ func TestStateOfOneShard(t *testing.T) {
 	}
 }
 
+func TestTheCheckerOutranksTheShards(t *testing.T) {
+	checked := func(icnf, shard, word string) string {
+		return fmt.Sprintf("c shard %s %s %x\ns WHATEVER\n", shard, word, sha256.Sum256([]byte(icnf)))
+	}
+	first := refutation("1/2") + checked(sample, "1/2", "verified")
+	rejected := refutation("2/2") + checked(sample, "2/2", "rejected")
+	require.Equal(t, Verdict{Result: cnf.Unsat, Shards: 2, Certified: 1}, merged(t, sample, 0, first, refutation("2/2")))
+	require.Equal(t, []Pending{{Shard{2, 2}, Rejected}}, merged(t, sample, 0, first, rejected, refutation("2/2")).Rerun)
+
+	for text, want := range map[string][]Pending{
+		refutation("2/2"): {{Shard{2, 2}, Unchecked}},
+		refutation("2/2") + checked(sample+"a 2 0\n", "2/2", "verified"): {{Shard{2, 2}, Unchecked}},
+		refutation("2/2") + checked(sample, "2/3", "verified"):           {{Shard{2, 2}, Unchecked}},
+		rejected: {{Shard{2, 2}, Rejected}},
+		rejected + checked(sample, "2/2", "verified"): nil,
+	} {
+		m := NewMerger(parse(t, sample))
+		m.NeedsProofs = true
+		_, err := m.Read(strings.NewReader(first + text))
+		require.NoError(t, err)
+		require.Equal(t, want, m.Verdict(0).Rerun, text)
+	}
+}
+
 func TestEveryCutIsNoticed(t *testing.T) {
 	for _, whole := range []string{refutation("2/2"), output(sample, "2/2", "s SATISFIABLE\nv 1 2 3 0")} {
 		for size := range len(whole) - 1 {
@@ -125,14 +149,6 @@ func TestShardsShareOutTheCubes(t *testing.T) {
 	}
 }
 
-func TestLeavesGaps(t *testing.T) {
-	for cubes, want := range map[string]bool{
-		"": false, "a 0\n": false, "a 1 1 0\na -1 2 0\na -1 -2 0\n": false, "a 1 0\na -1 2 0\n": true,
-	} {
-		require.Equal(t, want, LeavesGaps(parse(t, "p inccnf\n1 2 0\n"+cubes).Cubes), cubes)
-	}
-}
-
 func FuzzMerge(f *testing.F) {
 	f.Add(refutation("1/2") + refutation("2/2"))
 	f.Add(refutation("1/3") + output(sample, "2/3", "s UNKNOWN"))
@@ -145,8 +161,8 @@ func FuzzMerge(f *testing.F) {
 			_, falsified := v.Model.Falsified(file.Formula)
 			require.False(t, falsified, text)
 		case cnf.Unsat:
-			require.GreaterOrEqual(t, strings.Count(text, "UNSATISFIABLE"), v.Shards)
-			require.GreaterOrEqual(t, strings.Count(text, Digest(file)), 2*v.Shards)
+			require.GreaterOrEqual(t, strings.Count(text, "UNSATISFIABLE"), v.Shards-v.Certified)
+			require.GreaterOrEqual(t, strings.Count(text, Digest(file)), 2*v.Shards-v.Certified)
 		case cnf.Unknown:
 			require.Equal(t, v.Shards > 0, len(v.Rerun) > 0)
 		}

@@ -15,10 +15,10 @@ import (
 // longestLine is far more than a shard prints on a line.
 const longestLine = 1 << 20
 
-// report is what one run of a shard has printed.
+// report is what one run of a shard has printed, or the checker about its proof.
 type report struct {
 	Label
-	ended    bool
+	word     string    // of its last label
 	statuses []string  // the words of each s line
 	model    cnf.Model // nil without v lines
 	closed   bool      // the v lines have ended in 0
@@ -43,10 +43,15 @@ func readReports(r io.Reader, file *dimacs.File, visit func(*report)) error {
 		switch label, word, ok := parseLabel(words); {
 		case ok && word == beginWord:
 			finish()
-			open = &report{Label: label}
+			open = &report{Label: label, word: word}
+		case ok && (word == verifiedWord || word == rejectedWord):
+			finish()
+			visit(&report{Label: label, word: word})
 		case open == nil || len(words) == 0:
 		case ok && word == endWord:
-			open.ended = label == open.Label
+			if label == open.Label {
+				open.word = word
+			}
 			finish()
 		case words[0] == "s":
 			open.statuses = append(open.statuses, strings.Join(words[1:], " "))

@@ -17,6 +17,7 @@ type feature struct {
 func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 	var (
 		proof  = feature{"a proof", f.proof.path != ""}
+		lrat   = feature{"an LRAT proof", proof.asked && f.proof.format == solve.LRAT}
 		assume = feature{"--assume", f.assume.given}
 		models = feature{"--models", f.models.given}
 		shard  = feature{"--shard", f.shard.given()}
@@ -36,7 +37,7 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		others []feature
 		why    string
 	}{
-		{proof, []feature{assume}, "a proof refutes the clauses alone, so write assumptions as unit clauses"},
+		{lrat, []feature{assume}, "LRAT numbers the clauses of the file, so write assumptions there as unit clauses"},
 		{proof, []feature{models}, "the clauses that rule out earlier models have no proof"},
 		{shard, []feature{assume, models}, "a shard answers for its cubes, and for nothing else"},
 		{models, []feature{icnf}, "give a plain CNF, and a cube with --assume"},

@@ -4,10 +4,10 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/option"
 )
 
 // MaxShards is the most shards into which a file can be divided.
@@ -22,12 +22,12 @@ var Whole = Shard{1, 1}
 // ParseShard reads K/N.
 func ParseShard(text string) (Shard, error) {
 	index, count, _ := strings.Cut(text, "/")
-	k, errK := strconv.Atoi(index)
-	n, errN := strconv.Atoi(count)
-	if errK != nil || errN != nil || k < 1 || k > n || n > MaxShards {
+	k, wholeK := option.ParseWhole(index)
+	n, wholeN := option.ParseWhole(count)
+	if !wholeK || !wholeN || k < 1 || k > n || n > MaxShards {
 		return Shard{}, fmt.Errorf("give K/N with 1 <= K <= N <= %d, such as 3/8", MaxShards)
 	}
-	return Shard{k, n}, nil
+	return Shard{int(k), int(n)}, nil
 }
 
 func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.K, s.N) }

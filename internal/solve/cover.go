@@ -15,9 +15,7 @@ import (
 func FindGap(file *dimacs.File, stop *atomic.Bool) (result cnf.Result, gap []cnf.Lit) {
 	outside := &cnf.Formula{}
 	for _, lits := range joinSiblings(cube.Whole.Cubes(file)) {
-		if clause, needed := negation(lits); needed {
-			outside.Add(clause...)
-		}
+		outside.Add(negation(lits)...)
 	}
 	s := cdcl.New(cdcl.DefaultOptions(), cdcl.Env{Stop: stop})
 	s.AddFormula(outside)

@@ -41,24 +41,19 @@ func (j *job) searchCubes(e Engine, formula *cnf.Formula, log proof.Log) {
 		refuted++
 		blamed.add(e.Failed())
 		if log != nil && len(e.Failed()) > 0 { // otherwise the engine has logged the empty clause
-			if lemma, needed := negation(cube.Lits); needed {
-				log.Add(lemma)
-			}
+			log.Add(negation(cube.Lits))
 		}
 	}
 	j.answer.Result, j.answer.Failed = cnf.Unsat, blamed.among(j.Assumptions)
 }
 
-// negation returns the clause that rules out a cube. None is needed if the cube contradicts itself.
-func negation(cube []cnf.Lit) (clause []cnf.Lit, needed bool) {
-	clause = slices.Compact(slices.Sorted(slices.Values(cube)))
+// negation returns the clause that rules out a cube. It repeats no literal, since in a proof that starts a witness.
+func negation(cube []cnf.Lit) []cnf.Lit {
+	clause := slices.Compact(slices.Sorted(slices.Values(cube)))
 	for i, l := range clause {
-		if i+1 < len(clause) && clause[i+1] == l.Not() {
-			return nil, false
-		}
 		clause[i] = l.Not()
 	}
-	return clause, true
+	return clause
 }
 
 // load adds the clauses before the first cube, and returns how many of the file's that covers. It freezes the

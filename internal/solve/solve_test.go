@@ -72,3 +72,17 @@ func TestAWrongModelIsAnError(t *testing.T) {
 	assert.ErrorContains(t, j.verify(cnf.Model{true, false}), "internal error: the model falsifies clause 2")
 	assert.ErrorContains(t, j.verify(cnf.Model{true, true}), "falsifies the assumption -2")
 }
+
+func TestAProofUnderAssumptionsTakesThemAsUnits(t *testing.T) {
+	for _, assumptions := range [][]cnf.Lit{cnf.Lits(-1, -7, -13, -19, -25, -31), cnf.Lits(1, -1)} {
+		var out bytes.Buffer
+		f := gen.Pigeons(6, 6)
+		answer := mustRun(t, Problem{File: fileOf(f), Assumptions: assumptions}, Env{Proof: &Proof{Out: &out}})
+		assert.Equal(t, cnf.Unsat, answer.Result)
+		assert.Error(t, checker.Refutation(f, out.Bytes()))
+		for _, l := range assumptions {
+			f.Add(l)
+		}
+		assert.NoError(t, checker.Refutation(f, out.Bytes()))
+	}
+}

@@ -1,6 +1,7 @@
 package monitor
 
 import (
+	"os"
 	"os/exec"
 	"syscall"
 	"time"
@@ -10,7 +11,10 @@ import (
 )
 
 // group is a job object that holds the command and all the processes that it started.
-type group struct{ job windows.Handle }
+type group struct {
+	started
+	job windows.Handle
+}
 
 // ownGroup keeps a process out of reach of the Ctrl-C that a console sends to its parent.
 func ownGroup() *syscall.SysProcAttr {
@@ -22,6 +26,7 @@ func start(cmd *exec.Cmd) (*group, error) {
 	if err != nil {
 		return nil, err
 	}
+	began := time.Now()
 	if err = cmd.Start(); err != nil {
 		return nil, err
 	}
@@ -35,7 +40,7 @@ func start(cmd *exec.Cmd) (*group, error) {
 	if err != nil && cmd.Process.Kill() == nil {
 		return nil, err
 	}
-	return &group{job}, nil
+	return &group{started{cmd.Process, began}, job}, nil
 }
 
 // terminate kills, since Windows has no gentler request.
@@ -55,7 +60,7 @@ type accounting struct {
 	_            [4]uint32
 }
 
-func (g *group) collect(int64) (cpu time.Duration, memory int64) {
+func (g *group) collect(*os.ProcessState) (cpu time.Duration, memory int64) {
 	used := query[accounting](g.job, windows.JobObjectBasicAccountingInformation)
 	return time.Duration(used.user+used.kernel) * 100, g.memory()
 }

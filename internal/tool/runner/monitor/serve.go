@@ -56,37 +56,42 @@ func (j Job) run(ctx context.Context) (Usage, error) {
 	runtime.LockOSThread() // Linux ties the signal for a parent's death to the thread that forked
 	cmd := exec.Command(j.Argv[0], j.Argv[1:]...)
 	cmd.Stdout, cmd.Stderr = stdout, stderr
-	began := time.Now()
 	group, err := start(cmd)
 	if err != nil {
 		return Usage{ExitCode: -1, Ending: err.Error()}, nil // the command failed, not the monitor
 	}
-	w := &watch{Job: j, group: group, began: began, done: make(chan struct{})}
+	w := &watch{Job: j, group: group, done: make(chan struct{})}
 	go func() {
-		_ = cmd.Wait() // ProcessState tells how it ended
-		w.wall = time.Since(began)
+		w.state, w.err = group.first.Wait()
+		w.wall = time.Since(group.began)
 		close(w.done)
 	}()
-	usage := w.finish(w.follow(ctx))
-	usage.ExitCode, usage.Ending = cmd.ProcessState.ExitCode(), cmd.ProcessState.String()
-	return usage, nil
+	return w.finish(w.follow(ctx))
+}
+
+// started is the first process of a command.
+type started struct {
+	first *os.Process
+	began time.Time
 }
 
 // watch follows a running job.
 type watch struct {
 	Job
 	group *group
-	began time.Time
 	peak  int64         // the most memory that a sample has seen
-	done  chan struct{} // closed when the command's first process has ended
-	wall  time.Duration // set before done is closed
+	done  chan struct{} // closed when the command's first process has ended, and the rest is set
+
+	wall  time.Duration
+	state *os.ProcessState
+	err   error
 }
 
 // follow returns when the command has ended or must be ended.
 func (w *watch) follow(ctx context.Context) Limit {
 	for pause := firstPause; ; pause = min(pause+pause/4, longestPause) {
 		w.peak = max(w.peak, w.group.memory())
-		if limit := w.passed(time.Since(w.began), w.peak); limit != NoLimit {
+		if limit := w.passed(time.Since(w.group.began), w.peak); limit != NoLimit {
 			return limit
 		}
 		select {
@@ -100,7 +105,7 @@ func (w *watch) follow(ctx context.Context) Limit {
 }
 
 // finish ends whatever is left of the job, and sums up.
-func (w *watch) finish(limit Limit) Usage {
+func (w *watch) finish(limit Limit) (Usage, error) {
 	if limit == TimeLimit {
 		w.group.terminate()
 		select {
@@ -109,12 +114,15 @@ func (w *watch) finish(limit Limit) Usage {
 		}
 	}
 	w.group.kill()
-	<-w.done
-	cpu, memory := w.group.collect(w.peak)
+	if <-w.done; w.err != nil {
+		return Usage{}, w.err
+	}
+	cpu, memory := w.group.collect(w.state)
+	memory = max(memory, w.peak) // only the samples see several processes together
 	if limit == NoLimit {
 		limit = w.passed(w.wall, memory)
 	}
-	return Usage{CPU: cpu, Wall: w.wall, Memory: memory, Limit: limit}
+	return Usage{cpu, w.wall, memory, limit, w.state.ExitCode(), w.state.String()}, nil
 }
 
 func (j Job) passed(wall time.Duration, memory int64) Limit {

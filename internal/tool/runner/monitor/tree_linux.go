@@ -3,18 +3,10 @@ package monitor
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
-	"syscall"
-
-	"golang.org/x/sys/unix"
 )
-
-// adopt makes the command's orphans children of the monitor, and lets the command die with the monitor.
-func adopt(attributes *syscall.SysProcAttr) {
-	attributes.Pdeathsig = syscall.SIGKILL
-	_ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) // without it the process group is still ended
-}
 
 // descendants lists the processes below the monitor.
 func descendants() []int {
@@ -35,9 +27,9 @@ func descendants() []int {
 
 // memory returns a lower bound on the peak so far: what all processes hold now, or the most that one has held.
 func (g *group) memory() int64 {
-	pids := descendants()
+	pids := slices.DeleteFunc(descendants(), func(pid int) bool { return pid == g.watchdog })
 	if len(pids) == 0 {
-		pids = []int{g.leader} // a kernel may lack the lists of children
+		pids = []int{g.first.Pid} // a kernel may lack the lists of children
 	}
 	var sum, highest int64
 	for _, pid := range pids {
@@ -45,16 +37,6 @@ func (g *group) memory() int64 {
 		sum, highest = sum+now, max(highest, peak)
 	}
 	return max(sum, highest)
-}
-
-// peakMemory chooses between the kernel's account and the samples. The account is exact, but starts at the few
-// megabytes of the monitor; only the samples can measure a command that stays below those.
-func peakMemory(used *syscall.Rusage, sampled int64) int64 {
-	accounted := int64(used.Maxrss) << 10 //nolint:unconvert // int32 on 32-bit systems
-	if _, floor := resident(os.Getpid()); accounted <= floor && sampled > 0 {
-		return sampled
-	}
-	return max(accounted, sampled)
 }
 
 // resident returns the present and the peak resident bytes of a process, or zeros if it has ended.

@@ -70,7 +70,7 @@ func TestGenerate(t *testing.T) {
 	assert.NotEqual(t, d.exits(0, "generate", "random", "9"), d.exits(0, "generate", "random", "9", "--seed", "2"))
 	d.exits(0, "generate", "--suite", "small", "-o", "s")
 	assert.Contains(t, d.read("s/answers.tsv"), "miter-5.cnf\tUNSAT\n")
-	assert.Contains(t, d.exits(1, "generate", "parity", "3", "-o", "s/miter-5.cnf"), "will not overwrite")
+	assert.Contains(t, d.exits(1, "generate", "parity", "3", "-o", "s/miter-5.cnf"), "looks like a formula")
 	assert.Equal(t, d.exits(0, "generate", "miter", "5"), d.read("s/miter-5.cnf"))
 }
 
@@ -85,8 +85,28 @@ func TestReportReplacesOnlyReports(t *testing.T) {
 	assert.Contains(t, d.read("r.md"), "| Solver |")
 	assert.Contains(t, d.read("r.html"), d.read("p/scatter-b.svg"))
 	assert.FileExists(t, d.path("p/cactus.svg"))
-	d.exits(1, "report", "--html", "a.csv", "b.csv")
+	d.exits(1, "report", "--html", "a.csv", "b.csv", "--markdown", "new.md", "--plots", "new")
+	d.exits(1, "report", "-f", "--html", "a.csv", "a.csv")
+	assert.NoFileExists(t, d.path("new.md"))
+	assert.NoDirExists(t, d.path("new"))
 	assert.Equal(t, rows, d.read("a.csv"))
+}
+
+func TestOutputsAreCompressedByName(t *testing.T) {
+	d := newDesk(t)
+	d.exits(0, "generate", "pigeonhole", "1e1", "--seed", "1e3", "-o", "f.cnf.gz")
+	d.exits(1, "generate", "parity", "3", "-o", "f.cnf.gz")
+	for _, seeds := range []string{"1", "2e0"} {
+		d.exits(0, "run", "-s", "true {}", "--seeds", seeds, "--memory", "1G", "-t", "1min", "-o", "r.csv.gz", "f.cnf.gz")
+	}
+	for range 2 {
+		assert.Contains(t, d.exits(0, "report", "r.csv.gz", "--memory-slack", "1k", "--html", "r.html.gz"), "solver: 2.")
+	}
+	for _, name := range []string{"f.cnf.gz", "r.csv.gz", "r.html.gz"} {
+		assert.True(t, strings.HasPrefix(d.read(name), "\x1f\x8b"), name)
+	}
+	assert.Contains(t, d.exits(1, "generate", "parity", "3", "-o", "r.csv.gz"), "looks like results")
+	assert.Contains(t, d.exits(0, "generate", "parity", "3", "-o", "f.bz2"), "warning")
 }
 
 func TestMistakesGetOneLine(t *testing.T) {

@@ -3,15 +3,19 @@ package benchcli
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/autark-sat/autark/internal/cli/files"
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/option"
 	"github.com/autark-sat/autark/internal/tool/runner/report"
 	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
@@ -25,7 +29,7 @@ type reportCommand struct {
 }
 
 func newReportCommand() *cobra.Command {
-	c := &reportCommand{}
+	c := &reportCommand{options: report.Options{Top: 5}}
 	cmd := &cobra.Command{
 		Use:     "report [flags] RESULTS.csv...",
 		Short:   "Compare the solvers of results files in tables and plots",
@@ -42,9 +46,9 @@ func newReportCommand() *cobra.Command {
 	flags.StringArrayVar(&c.known, "answers", nil, "more known answers: a TSV `FILE` with the columns file and answer")
 	flags.StringVar(&c.match, "match", "", "keep the formulas whose path matches `REGEXP`")
 	flags.StringVar(&c.exclude, "exclude", "", "leave out the formulas whose path matches `REGEXP`")
-	flags.IntVar(&c.options.Top, "top", 5, "list the `N` largest wins and losses")
+	flags.Var(option.Whole(&c.options.Top, 0, math.MaxInt64), "top", "list the `N` largest wins and losses")
 	flags.BoolVar(&c.options.Formulas, "formulas", false, "add a table with a line for each formula")
-	flags.Float64Var(&c.options.MemorySlack, "memory-slack", 0, "take `MB` off a solver's memory in the worst ratio")
+	flags.Func("memory-slack", "take `SIZE` off a solver's memory in the worst ratio", c.setSlack)
 	flags.StringVar(&c.markdown, "markdown", "", "write the tables as Markdown to `FILE`; - is standard output")
 	flags.StringVar(&c.html, "html", "", "write a self-contained page with tables and plots to `FILE`")
 	flags.StringVar(&c.plots, "plots", "", "write the plots as SVG files into `DIR`")
@@ -56,38 +60,32 @@ func (c *reportCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := c.checkFlags(); err != nil {
 		return usageError(cmd, err)
 	}
-	for _, path := range []string{c.markdown, c.html} {
-		if err := guardOutput(path); err != nil && !c.force {
-			return err
-		}
-	}
-	files, err := c.read(paths)
+	tables, err := c.read(paths)
 	if err != nil {
 		return err
 	}
-	r, err := report.New(files, c.options)
+	r, err := report.New(tables, c.options)
 	if err != nil {
 		return err
 	}
-	for _, write := range []func(*cobra.Command, *report.Report) error{c.writeTables, c.writePage, c.writePlots} {
-		if err := write(cmd, r); err != nil {
-			return err
-		}
+	outputs, err := c.outputs(r)
+	if err != nil {
+		return err
 	}
-	return nil
+	set := newFiles(cmd, c.force, slices.Concat(paths, c.known)...)
+	defer set.Close()
+	return writeAll(set, c.plots, outputs...)
 }
 
 func (c *reportCommand) checkFlags() (err error) {
 	switch c.options.Wall = c.clock == "wall"; {
 	case c.clock != "cpu" && c.clock != "wall":
 		return errors.New("--clock must be cpu or wall")
-	case c.options.Top < 0 || !(c.options.MemorySlack >= 0):
-		return errors.New("--top and --memory-slack must be 0 or more")
 	case c.html != "" && c.html == c.markdown:
 		return errors.New("--html and --markdown must go to different files")
 	}
 	for _, word := range c.answer {
-		answer := results.ParseAnswer(strings.ToUpper(word))
+		answer := results.ParseAnswer(word)
 		if !strings.EqualFold(word, answer.String()) {
 			return fmt.Errorf("--answer %q is not SAT, UNSAT or UNKNOWN", word)
 		}
@@ -99,6 +97,16 @@ func (c *reportCommand) checkFlags() (err error) {
 	return err
 }
 
+// setSlack takes a size, which may also be a fraction of a megabyte.
+func (c *reportCommand) setSlack(text string) (err error) {
+	if megabytes, ok := option.ParseMegabytes(text); ok {
+		c.options.MemorySlack = float64(megabytes)
+	} else if c.options.MemorySlack, err = strconv.ParseFloat(text, 64); err != nil || !(c.options.MemorySlack >= 0) {
+		return errors.New("give a number of megabytes, or a size such as 1G")
+	}
+	return nil
+}
+
 func pattern(text string) (*regexp.Regexp, error) {
 	if text == "" {
 		return nil, nil
@@ -106,7 +114,7 @@ func pattern(text string) (*regexp.Regexp, error) {
 	return regexp.Compile(text)
 }
 
-func (c *reportCommand) read(paths []string) (files []results.Table, err error) {
+func (c *reportCommand) read(paths []string) (tables []results.Table, err error) {
 	known, err := readKnown(c.known)
 	if err != nil {
 		return nil, err
@@ -128,47 +136,32 @@ func (c *reportCommand) read(paths []string) (files []results.Table, err error) 
 				file.Rows[j].Known = answer
 			}
 		}
-		files = append(files, file)
+		tables = append(tables, file)
 	}
-	return files, nil
+	return tables, nil
 }
 
-func (c *reportCommand) writeTables(cmd *cobra.Command, r *report.Report) error {
-	if c.markdown != "-" && c.html != "-" {
-		if err := writeText(cmd, "-", r.Text()); err != nil {
-			return err
+func (c *reportCommand) outputs(r *report.Report) (outputs []output, err error) {
+	if !files.IsStandardOutput(c.markdown) && !files.IsStandardOutput(c.html) {
+		outputs = append(outputs, textOutput(files.Standard, r.Text()))
+	}
+	if c.markdown != "" {
+		outputs = append(outputs, textOutput(c.markdown, r.Markdown()))
+	}
+	if c.html != "" {
+		page, err := r.HTML()
+		if err != nil {
+			return nil, err
 		}
+		outputs = append(outputs, textOutput(c.html, page))
 	}
-	if c.markdown == "" {
-		return nil
-	}
-	return writeText(cmd, c.markdown, r.Markdown())
-}
-
-func (c *reportCommand) writePage(cmd *cobra.Command, r *report.Report) error {
-	if c.html == "" {
-		return nil
-	}
-	page, err := r.HTML()
-	if err != nil {
-		return err
-	}
-	return writeText(cmd, c.html, page)
-}
-
-func (c *reportCommand) writePlots(cmd *cobra.Command, r *report.Report) error {
 	if c.plots == "" {
-		return nil
-	}
-	if err := os.MkdirAll(c.plots, 0o777); err != nil {
-		return err
+		return outputs, nil
 	}
 	for _, section := range r.Sections {
 		for _, p := range section.Plots {
-			if err := writeText(cmd, filepath.Join(c.plots, p.Name+".svg"), p.SVG()); err != nil {
-				return err
-			}
+			outputs = append(outputs, textOutput(filepath.Join(c.plots, p.Name+".svg"), p.SVG()))
 		}
 	}
-	return nil
+	return outputs, nil
 }

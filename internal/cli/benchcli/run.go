@@ -3,12 +3,14 @@ package benchcli
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"runtime"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/autark-sat/autark/internal/cli/files"
 	"github.com/autark-sat/autark/internal/option"
 	"github.com/autark-sat/autark/internal/tool/runner"
 	"github.com/autark-sat/autark/internal/tool/runner/results"
@@ -22,7 +24,7 @@ type runCommand struct {
 }
 
 func newRunCommand() *cobra.Command {
-	c := &runCommand{}
+	c := &runCommand{race: runner.Race{Jobs: 1, Seeds: 1}}
 	cmd := &cobra.Command{
 		Use:   "run --solver NAME=COMMAND... [flags] FILE|DIR...",
 		Short: "Run solvers on formulas, check their answers and record each run",
@@ -39,9 +41,9 @@ A command is split into words and run with no shell. In it, {} is the formula, {
 	flags.StringArrayVarP(&c.solvers, "solver", "s", nil, "a solver as `NAME=COMMAND`; give one for each")
 	flags.StringVarP(&c.out, "out", "o", "results.csv", "append the rows to `FILE`")
 	flags.StringVarP(&c.time, "time", "t", "60", "wall-clock `TIME` for each run, such as 90, 0.5 or 5m")
-	flags.Int64Var(&c.race.MemoryLimit, "memory", 0, "resident memory for each run, in `MB` (default no limit)")
-	flags.IntVarP(&c.race.Jobs, "jobs", "j", 1, "do `N` runs at a time")
-	flags.Int64Var(&c.race.Seeds, "seeds", 1, "repeat each run with the seeds 1 to `N`")
+	flags.Var(option.Megabytes(&c.race.MemoryLimit), "memory", "resident memory for each run, in MB or such as 4G")
+	flags.VarP(option.Whole(&c.race.Jobs, 1, math.MaxInt32), "jobs", "j", "do `N` runs at a time")
+	flags.Var(option.Whole(&c.race.Seeds, 1, 10000), "seeds", "repeat each run with the seeds 1 to `N`")
 	flags.BoolVar(&c.race.Scrambled, "scramble", false, "rename, flip and shuffle the formula for each seed")
 	flags.StringArrayVar(&c.answers, "answers", nil, "known answers: a TSV `FILE` with the columns file and answer")
 	flags.BoolVar(&c.race.Replace, "replace", false, "drop stored rows of another command, build, limit or formula")
@@ -56,8 +58,13 @@ func (c *runCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := c.assemble(paths); err != nil {
 		return err
 	}
+	set := newFiles(cmd, true, slices.Concat(paths, c.answers)...) // the store itself refuses all but results
+	defer set.Close()
+	if err := set.Guard(c.out); err != nil {
+		return err
+	}
 	ctx := untilSignal(cmd.Context())
-	store, err := results.Open(c.out)
+	store, err := results.Open(c.out, files.Packed)
 	if err != nil {
 		return err
 	}
@@ -87,13 +94,9 @@ func (c *runCommand) checkFlags() error {
 		return errors.New("name at least one --solver")
 	case !ok || seconds < 0.001 || seconds > most:
 		return fmt.Errorf("--time %q is not a time such as 90, 0.5 or 5m", c.time)
-	case c.race.MemoryLimit < 0 || c.race.MemoryLimit > most:
-		return errors.New("--memory must be a number of megabytes")
-	case c.race.Jobs < 1:
-		return errors.New("--jobs must be at least 1")
-	case c.race.Seeds < 1 || c.race.Seeds > 10000:
-		return errors.New("--seeds must be from 1 to 10000")
-	case c.out == "" || c.out == "-":
+	case c.race.MemoryLimit > most:
+		return errors.New("--memory is too large")
+	case c.out == "" || c.out == files.Standard:
 		return errors.New("--out must name a file")
 	}
 	return nil

@@ -173,6 +173,14 @@ func TestNothingOutlivesTheRunner(t *testing.T) {
 	}
 }
 
+func TestNothingOutlivesTheMonitor(t *testing.T) {
+	d := newDesk(t)
+	d.needsLinux()
+	d.write("f/u.cnf", unsatisfiable)
+	d.exits(1, "run", "-s", "sh -c 'echo $$ >pids; kill -s KILL $PPID; exec sleep 300' {}", "f")
+	d.nothingRuns()
+}
+
 func TestMemoryIsTheSolversOwn(t *testing.T) {
 	d := newDesk(t)
 	d.needsLinux()
@@ -183,6 +191,18 @@ func TestMemoryIsTheSolversOwn(t *testing.T) {
 	assert.Less(t, rows[1].Memory, 30.0)
 	assert.InDelta(t, 100, rows[2].Memory, 15)
 	assert.Positive(t, rows[2].CPU)
+}
+
+func TestMemoryIsNotTheMonitors(t *testing.T) {
+	d := newDesk(t)
+	d.needsLinux()
+	d.write("f/s.cnf", satisfiable)
+	d.exits(0, "run", "-s", "idle=true {}", "--seeds", "20", "f")
+	rows := d.rows()
+	require.Len(t, rows, 20)
+	for _, row := range rows {
+		assert.InDelta(t, 3, row.Memory, 2.9)
+	}
 }
 
 func TestResumeAfterACutRow(t *testing.T) {

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"path"
@@ -10,34 +11,31 @@ import (
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/tool/runner/results"
+	"github.com/autark-sat/autark/internal/tool/runner/sheet"
 )
 
 // Known holds known answers under every tail of their formulas' paths, so that they are found wherever the formulas
 // have been put. A tail that formulas with different answers share maps to Unknown.
 type Known map[string]cnf.Result
 
-// Read adds the answers of a tab-separated file with the columns "file" and "answer".
+// Read adds the answers of a table with the columns "file" and "answer".
 func (k Known) Read(data []byte, name string) error {
-	lines := strings.Split(strings.ReplaceAll(strings.TrimPrefix(string(data), "\ufeff"), "\r", ""), "\n")
-	header := strings.Split(lines[0], "\t")
-	fileColumn, answerColumn := slices.Index(header, "file"), slices.Index(header, "answer")
-	if fileColumn < 0 || answerColumn < 0 {
-		return fmt.Errorf(`%s:1: the header needs the tab-separated columns "file" and "answer"`, name)
+	s, err := sheet.Read(data, name, "file", "answer")
+	if err != nil {
+		return err
 	}
-	for i, line := range lines[1:] {
-		if strings.TrimSpace(line) == "" {
-			continue
-		}
-		cells := strings.Split(line, "\t")
-		if len(cells) <= max(fileColumn, answerColumn) {
-			return fmt.Errorf("%s:%d: too few tab-separated columns", name, i+2)
-		}
-		word := strings.ToUpper(strings.TrimSpace(cells[answerColumn]))
+	for _, record := range s.Records {
+		word := strings.TrimSpace(s.Cell(record, "answer"))
 		answer := results.ParseAnswer(word)
-		if answer == cnf.Unknown && !slices.Contains([]string{"", "?", "UNKNOWN"}, word) {
-			return fmt.Errorf("%s:%d: the answer %q is not SAT, UNSAT or ?", name, i+2, cells[answerColumn])
+		switch {
+		case record.Err != nil:
+			return s.Error(record, record.Err)
+		case len(record.Cells) <= max(s.Column("file"), s.Column("answer")):
+			return s.Error(record, errors.New("too few columns"))
+		case answer == cnf.Unknown && !slices.Contains([]string{"", "?", "UNKNOWN"}, strings.ToUpper(word)):
+			return s.Error(record, fmt.Errorf("the answer %q is not SAT, UNSAT or ?", word))
 		}
-		k.add(cells[fileColumn], answer)
+		k.add(s.Cell(record, "file"), answer)
 	}
 	return nil
 }

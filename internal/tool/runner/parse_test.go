@@ -94,7 +94,7 @@ func TestKnownAnswersFollowTheirFormulas(t *testing.T) {
 	} {
 		assert.Equal(t, want, known.Answer(file), file)
 	}
-	assert.ErrorContains(t, known.Read([]byte("file,answer\n"), "k"), "k:1:")
+	assert.ErrorContains(t, known.Read([]byte("file,result\n"), "k"), "k:1:")
 	assert.ErrorContains(t, known.Read([]byte("file\tanswer\n\nx\tyes\n"), "k"), "k:3:")
 }
 
@@ -113,7 +113,7 @@ func FuzzKnown(f *testing.F) {
 	f.Add([]byte(knownText))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if err := (Known{}).Read(data, "k"); err != nil {
-			assert.Regexp(t, `^k:\d+: `, err.Error())
+			assert.Regexp(t, `^k(:\d+)?: `, err.Error())
 		}
 	})
 }

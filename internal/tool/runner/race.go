@@ -23,7 +23,7 @@ type Race struct {
 	Seeds     int64
 	results.Conditions
 
-	Jobs    int
+	Jobs    int64
 	Replace bool     // drop the stored rows that do not fit this race, rather than refuse to run
 	Monitor []string // the command line of a process that calls monitor.Serve
 }
@@ -55,7 +55,7 @@ func (r *Race) Run(ctx context.Context, store *results.Store, observer Observer)
 	total := len(r.Instances) * int(r.Seeds) * len(r.Solvers)
 	observer.Started(total-len(runs), total)
 	var recording sync.Mutex
-	inParallel(ctx, r.Jobs, runs, func(next *run) {
+	inParallel(ctx, int(r.Jobs), runs, func(next *run) {
 		err := next.execute(ctx, r.Monitor, scratch)
 		if err == nil {
 			recording.Lock()

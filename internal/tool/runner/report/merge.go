@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
@@ -26,7 +28,9 @@ func merge(files []results.Table) (runs []run, notes []string) {
 				file.Name, limit))
 		}
 		for j := range file.Rows {
-			runs = append(runs, run{Row: &file.Rows[j], file: i})
+			row := &file.Rows[j]
+			row.Instance, row.Solver = norm.NFC.String(row.Instance), norm.NFC.String(row.Solver) // macOS splits accents off
+			runs = append(runs, run{Row: row, file: i})
 		}
 	}
 	separateSolvers(runs, files)

@@ -21,7 +21,7 @@ type Options struct {
 	Answers        []cnf.Result   // keep the formulas with one of these answers; none is all
 	Match, Exclude *regexp.Regexp // on the names of formulas; either may be nil
 
-	Top         int     // how many wins, and how many losses, to list
+	Top         int64   // how many wins, and how many losses, to list
 	Formulas    bool    // add a table with a line for each formula
 	MemorySlack float64 // megabytes that a solver may use for free in the memory ratio
 }

@@ -115,7 +115,7 @@ func (c *comparison) extremes(rival int, kind string, sign float64) Table {
 	name, baseName := c.solvers[rival], c.solvers[c.baseline]
 	t := newTable(fmt.Sprintf("Largest %s of %s against %s", kind, name, baseName),
 		"Formula", "Answer", name, baseName, "Ratio", "Conflict ratio")
-	for _, i := range order[:min(len(order), c.Top)] {
+	for _, i := range order[:min(int64(len(order)), c.Top)] {
 		f := c.formulas[i]
 		t.add(f.name, f.truth.String(), c.cell(f.runs[rival]), c.cell(f.runs[c.baseline]),
 			decimal(timeRatio(own[i], base[i])), conflictRatio(f.runs[rival], f.runs[c.baseline]))

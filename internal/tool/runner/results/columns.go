@@ -2,10 +2,13 @@ package results
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/option"
 )
 
 // column ties a name in the header to a field of a row.
@@ -41,24 +44,28 @@ var columns = []column{
 
 // cell converts one field to and from text. An empty cell is the zero value, and is not parsed.
 type cell struct {
-	format func() string
-	parse  func(string) error
+	format   func() string
+	parse    func(string) error
+	verbatim bool // it is the user's text, in which blanks and commas stay
 }
 
 func text(p *string) cell {
 	return cell{
-		func() string { return protect(*p) },
-		func(s string) error { *p = unprotect(s); return nil },
+		format:   func() string { return protect(*p) },
+		parse:    func(s string) error { *p = unprotect(s); return nil },
+		verbatim: true,
 	}
 }
 
 func word[T ~string](p *T, words ...T) cell {
 	return cell{
-		func() string { return string(*p) },
-		func(s string) error {
-			if *p = T(s); !slices.Contains(words, *p) {
-				return errors.New("is not a known word")
+		format: func() string { return string(*p) },
+		parse: func(s string) error {
+			i := slices.IndexFunc(words, func(word T) bool { return strings.EqualFold(s, string(word)) })
+			if i < 0 {
+				return fmt.Errorf("is not one of %s", words)
 			}
+			*p = words[i]
 			return nil
 		},
 	}
@@ -66,8 +73,8 @@ func word[T ~string](p *T, words ...T) cell {
 
 func answer(p *cnf.Result) cell {
 	return cell{
-		func() string { return blankIf(*p == cnf.Unknown, p.String()) },
-		func(s string) error {
+		format: func() string { return blankIf(*p == cnf.Unknown, p.String()) },
+		parse: func(s string) error {
 			if *p = ParseAnswer(s); *p == cnf.Unknown {
 				return errors.New("is neither SAT nor UNSAT")
 			}
@@ -79,8 +86,8 @@ func answer(p *cnf.Result) cell {
 func number(p *float64, decimals int) cell {
 	const largest = 1e12 // far above any measurement, and far below overflow in sums
 	return cell{
-		func() string { return strconv.FormatFloat(*p, 'f', decimals, 64) },
-		func(s string) (err error) {
+		format: func() string { return strconv.FormatFloat(*p, 'f', decimals, 64) },
+		parse: func(s string) (err error) {
 			if *p, err = strconv.ParseFloat(s, 64); err == nil && *p >= 0 && *p <= largest {
 				return nil
 			}
@@ -91,9 +98,13 @@ func number(p *float64, decimals int) cell {
 
 func count(p *int64) cell {
 	return cell{
-		func() string { return blankIf(*p == 0, strconv.FormatInt(*p, 10)) },
-		func(s string) (err error) {
-			if *p, err = strconv.ParseInt(s, 10, 64); err != nil || *p < 0 {
+		format: func() string { return blankIf(*p == 0, strconv.FormatInt(*p, 10)) },
+		parse: func(s string) error {
+			if whole, fraction, _ := strings.Cut(s, "."); strings.Trim(fraction, "0") == "" {
+				s = whole
+			}
+			n, ok := option.ParseWhole(s)
+			if *p = n; !ok || n < 0 {
 				return errors.New("is not a whole number")
 			}
 			return nil
@@ -103,8 +114,8 @@ func count(p *int64) cell {
 
 func flag(p *bool) cell {
 	return cell{
-		func() string { return strconv.FormatBool(*p) },
-		func(s string) (err error) {
+		format: func() string { return strconv.FormatBool(*p) },
+		parse: func(s string) (err error) {
 			if *p, err = strconv.ParseBool(s); err != nil {
 				return errors.New("is neither true nor false")
 			}

@@ -5,65 +5,73 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
-	"slices"
 	"strings"
+
+	"github.com/autark-sat/autark/internal/tool/runner/sheet"
 )
 
 // Table is the content of a results file.
 type Table struct {
-	Name   string
-	Header []string
-	Rows   []Row
-	Cut    bool // the last line was incomplete, and is left out
+	Name string
+	Rows []Row
+	Cut  bool // the last line was incomplete, and is left out
 }
 
 // Parse reads a results file by the names of its columns, and passes over those that it does not know.
 func Parse(data []byte, name string) (Table, error) {
-	data = bytes.TrimPrefix(data, []byte("\ufeff")) // spreadsheets save with a byte-order mark
-	in, t := csv.NewReader(bytes.NewReader(data)), Table{Name: name}
-	var err error
-	if t.Header, err = in.Read(); err != nil {
-		return t, fmt.Errorf("%s:1: no CSV header; this is not a results file", name)
+	s, err := readSheet(data, name)
+	if err != nil {
+		return Table{}, err
 	}
+	return tableOf(s)
+}
+
+func readSheet(data []byte, name string) (*sheet.Sheet, error) {
+	var required []string
 	for _, c := range columns {
-		if c.required && !slices.Contains(t.Header, c.name) {
-			return t, fmt.Errorf("%s:1: no column %q; this is not a results file", name, c.name)
+		if c.required {
+			required = append(required, c.name)
 		}
 	}
-	for {
-		start := in.InputOffset()
-		row, err := readRow(in, t.Header)
+	return sheet.Read(data, name, required...)
+}
+
+func tableOf(s *sheet.Sheet) (Table, error) {
+	t, marks := Table{Name: s.Name}, &sheet.DecimalMarks{}
+	for _, record := range s.Records {
+		row, err := readRow(s, record, marks)
 		switch {
 		case err == nil:
 			t.Rows = append(t.Rows, row)
-		case errors.Is(err, io.EOF):
-			return t, nil
-		case !bytes.Contains(data[start:], newline):
+		case record.Open:
 			t.Cut = true
-			return t, nil
 		default:
-			return t, fmt.Errorf("%s:%d: %w", name, 1+bytes.Count(data[:start], newline), err)
+			return t, s.Error(record, err)
 		}
 	}
+	return t, nil
 }
 
-var newline = []byte("\n")
-
-func readRow(in *csv.Reader, header []string) (row Row, err error) {
-	record, err := in.Read()
-	if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
-		return row, syntax.Err
-	} else if err != nil {
-		return row, err
+func readRow(s *sheet.Sheet, record sheet.Record, marks *sheet.DecimalMarks) (row Row, err error) {
+	if record.Err != nil {
+		return row, record.Err
+	} else if len(record.Cells) < s.Width() {
+		return row, errors.New("wrong number of fields")
 	}
 	for _, c := range columns {
-		i := slices.Index(header, c.name)
-		if i < 0 || record[i] == "" && !c.required {
+		text := s.Cell(record, c.name)
+		if text == "" && !c.required {
 			continue
 		}
-		if err := c.cell(&row).parse(record[i]); err != nil {
-			return row, fmt.Errorf("%s %q %w", c.name, record[i], err)
+		cell, plain := c.cell(&row), text
+		if !cell.verbatim {
+			plain, err = marks.Plain(strings.TrimSpace(text))
+		}
+		if err == nil {
+			err = cell.parse(plain)
+		}
+		if err != nil {
+			return row, fmt.Errorf("%s %q %w", c.name, text, err)
 		}
 	}
 	if row.Result.Solved() {
@@ -98,7 +106,6 @@ func appendRows(data []byte, rows ...Row) []byte {
 
 // HasHeader reports whether data starts like a results file.
 func HasHeader(data []byte) bool {
-	line, _, _ := bytes.Cut(data, newline)
-	_, err := Parse(line, "")
+	_, err := readSheet(data, "")
 	return err == nil
 }

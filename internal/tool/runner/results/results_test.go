@@ -45,35 +45,54 @@ func TestColumnsAreFoundByName(t *testing.T) {
 
 func TestBadFilesNameLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                 "f:1: no CSV header",
-		"p cnf 1 1\n1 0\n":                 `f:1: no column "instance"`,
-		leastHeader + "a,s,SAT,1,1\n":      "f:2: wrong number of fields",
-		leastHeader + "a,s,YES,1,1,1\n":    `f:2: result "YES" is not`,
-		leastHeader + "a,s,SAT,NaN,1,1\n":  `f:2: cpu_seconds "NaN" is not`,
-		leastHeader + "a,s,SAT,1,-1,1\n":   `f:2: wall_seconds "-1" is not`,
-		leastHeader + "\"a,s,SAT,1,1,1\nb": "f:2: extraneous or missing",
+		"":                                "f:1: no header",
+		"p cnf 1 1\n1 0\n":                "f:1: no header",
+		"solver,result\n":                 `f:1: no column "instance"`,
+		leastHeader + "a,s,SAT,1,1\n":     "f:2: wrong number of fields",
+		leastHeader + "a,s,SAT,1,5,1,1\n": "f:2: more fields than",
+		leastHeader + "a,s,SAT,1.5,1,\"1,024\"\n": `f:2: memory_mb "1,024" may`,
+		leastHeader + "a,s,YES,1,1,1\n":           `f:2: result "YES" is not`,
+		leastHeader + "a,s,SAT,NaN,1,1\n":         `f:2: cpu_seconds "NaN" is not`,
+		leastHeader + "a,s,SAT,1,-1,1\n":          `f:2: wall_seconds "-1" is not`,
+		leastHeader + "\"a,s,SAT,1,1,1\nb":        "f:2: a quotation is not closed",
 	} {
 		_, err := Parse([]byte(text), "f")
 		assert.ErrorContains(t, err, want)
 	}
 }
 
+func unpacked(_ string, data []byte) ([]byte, error) { return data, nil }
+
+func TestStoreResumesFromASpreadsheet(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "r.csv")
+	const saved = "sep=;\rInstance;Solver;Result;CPU seconds;Wall seconds;Memory MB;\r;;;\ra;s;sat;1,5;2;3;"
+	require.NoError(t, os.WriteFile(path, []byte(saved), 0o600))
+	store, err := Open(path, unpacked)
+	require.NoError(t, err)
+	defer store.Close()
+	want := Row{Key: Key{Instance: "a", Solver: "s"}, Result: Sat, Answer: cnf.Sat, CPU: 1.5, Wall: 2, Memory: 3}
+	assert.Equal(t, []Row{want}, store.Rows)
+}
+
 func TestStoreKeepsExactlyTheWholeRowsOfAnyCut(t *testing.T) {
 	data, path := appendRows(headerLine(), fixtureRows...), filepath.Join(t.TempDir(), "r.csv")
 	for n := range len(data) + 1 {
 		require.NoError(t, os.WriteFile(path, data[:n], 0o600))
-		store, err := Open(path)
+		store, err := Open(path, unpacked)
 		require.NoError(t, err, "cut at %d", n)
-		require.ElementsMatch(t, fixtureRows[:max(0, bytes.Count(data[:n], newline)-1)], store.Rows)
+		require.ElementsMatch(t, fixtureRows[:max(0, bytes.Count(data[:n], []byte("\n"))-1)], store.Rows)
 		store.Close()
 	}
 }
 
 func TestStoreLeavesForeignFilesAlone(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "r.csv")
-	for _, text := range []string{"p cnf 1 1\n1 0\n", "one line", "my_notes," + leastHeader} {
+	for _, text := range []string{
+		"p cnf 1 1\n1 0\n", "one line", "my_notes," + leastHeader, "My title\n" + leastHeader,
+		"," + leastHeader + "my note,a,s,SAT,1,1,1\n",
+	} {
 		require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
-		_, err := Open(path)
+		_, err := Open(path, unpacked)
 		require.Error(t, err)
 		data, _ := os.ReadFile(path)
 		assert.Equal(t, text, string(data))
@@ -83,10 +102,10 @@ func TestStoreLeavesForeignFilesAlone(t *testing.T) {
 
 func TestStoreHasOneWriter(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "r.csv")
-	first, err := Open(path)
+	first, err := Open(path, unpacked)
 	require.NoError(t, err)
 	defer first.Close()
-	_, err = Open(path)
+	_, err = Open(path, unpacked)
 	assert.ErrorContains(t, err, "another run")
 }
 
@@ -126,7 +145,7 @@ func TestJudge(t *testing.T) {
 }
 
 func FuzzCellsStayText(f *testing.F) {
-	for _, s := range []string{"a", "=1", " +1", "-x", "@x", "\tx", "'x", `'"x"`, `"x"`, "a\r\nb", "\xff", "\x1b[2J"} {
+	for _, s := range []string{"a", "=1", " +1", "-x", "@x", "\tx", "'x", `'"x"`, `"x"`, "a\r\nb", "\xff", "\x1b[2J", "x "} {
 		f.Add(s)
 	}
 	f.Fuzz(func(t *testing.T, s string) {
@@ -144,7 +163,7 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		table, err := Parse(data, "f")
 		if err != nil {
-			require.Regexp(t, `^f:\d+: `, err.Error())
+			require.Regexp(t, `^f(:\d+)?: `, err.Error())
 			return
 		}
 		written := appendRows(headerLine(), table.Rows...)

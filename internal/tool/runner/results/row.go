@@ -2,7 +2,11 @@
 // the answers in it are judged.
 package results
 
-import "github.com/autark-sat/autark/internal/cnf"
+import (
+	"strings"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
 
 // Result is how a run counts.
 type Result string
@@ -60,9 +64,9 @@ type Row struct {
 	Stats                    string // JSON
 }
 
-// ParseAnswer reads SAT or UNSAT. Anything else is Unknown.
+// ParseAnswer reads SAT or UNSAT, in either case. Anything else is Unknown.
 func ParseAnswer(text string) cnf.Result {
-	switch Result(text) {
+	switch Result(strings.ToUpper(text)) {
 	case Sat:
 		return cnf.Sat
 	case Unsat:

@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 )
 
 // Store is a results file that one runner has to itself. The file only ever grows by a line or is replaced
@@ -17,12 +16,16 @@ type Store struct {
 	path string // with links resolved
 	mode fs.FileMode
 	lock *os.File
+	pack Packer
 }
+
+// Packer compresses data if the name of its file asks for that. Its results may be joined.
+type Packer func(name string, data []byte) ([]byte, error)
 
 // Open locks a results file and reads it, if it exists. The file is not changed before Save, which must
 // precede the first Append.
-func Open(name string) (*Store, error) {
-	s := &Store{Table: Table{Name: name}, path: name}
+func Open(name string, pack Packer) (*Store, error) {
+	s := &Store{Table: Table{Name: name}, path: name, pack: pack}
 	if resolved, err := filepath.EvalSymlinks(name); err == nil {
 		s.path = resolved
 	}
@@ -54,29 +57,32 @@ func (s *Store) load() error {
 	if bytes.HasPrefix(headerLine(), data) {
 		return nil
 	}
-	whole := data[:bytes.LastIndexByte(data, '\n')+1]
-	if s.Table, err = Parse(whole, s.Name); err != nil {
+	whole := data
+	if bytes.HasPrefix(data, headerLine()) { // in our own form, a line is whole exactly if it is ended
+		whole = data[:bytes.LastIndexAny(data, "\r\n")+1]
+	}
+	content, err := readSheet(whole, s.Name)
+	if err != nil {
 		return err
 	}
-	s.Cut = len(whole) < len(data)
-	for _, name := range s.Header {
-		if !slices.Contains(header(), name) {
-			return fmt.Errorf("%s:1: adding rows would lose the column %q; choose another file", s.Name, name)
-		}
+	if more := content.Beyond(header()); more != "" {
+		return fmt.Errorf("%s: adding rows would lose %s; choose another file", s.Name, more)
 	}
-	return nil
+	s.Table, err = tableOf(content)
+	s.Cut = s.Cut || len(whole) < len(data)
+	return err
 }
 
 // Append adds a row to the file.
 func (s *Store) Append(row Row) error {
 	s.Rows = append(s.Rows, row)
-	return writeFile(s.path, os.O_APPEND, appendRows(nil, row))
+	return s.write(s.path, os.O_APPEND, appendRows(nil, row))
 }
 
 // Save replaces the file with the present rows.
 func (s *Store) Save() error {
 	draft := s.path + ".lock.new"
-	err := writeFile(draft, os.O_CREATE|os.O_TRUNC, appendRows(headerLine(), s.Rows...))
+	err := s.write(draft, os.O_CREATE|os.O_TRUNC, appendRows(headerLine(), s.Rows...))
 	if err == nil && s.mode != 0 {
 		err = os.Chmod(draft, s.mode)
 	}
@@ -95,7 +101,11 @@ func (s *Store) Close() {
 	_ = os.Remove(s.lock.Name())
 }
 
-func writeFile(path string, flags int, data []byte) error {
+func (s *Store) write(path string, flags int, data []byte) error {
+	data, err := s.pack(s.Name, data)
+	if err != nil {
+		return err
+	}
 	file, err := os.OpenFile(path, os.O_WRONLY|flags, 0o666)
 	if err != nil {
 		return err

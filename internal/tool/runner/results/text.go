@@ -21,7 +21,10 @@ func protect(s string) string {
 	if quoted := Printable(s); quoted != s {
 		return "'" + quoted
 	}
-	if start := strings.TrimLeft(s, " "); start != "" && strings.ContainsAny(start[:1], "=+-@'") {
+	if s != strings.TrimSpace(s) { // a reader takes such blanks for layout
+		return "'" + strconv.Quote(s)
+	}
+	if s != "" && strings.ContainsAny(s[:1], "=+-@'") {
 		return "'" + s
 	}
 	return s

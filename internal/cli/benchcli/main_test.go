@@ -92,6 +92,12 @@ func TestReportReplacesOnlyReports(t *testing.T) {
 	assert.Equal(t, rows, d.read("a.csv"))
 }
 
+func TestReportWarnsOfSolversThatLookAlike(t *testing.T) {
+	d := newDesk(t)
+	d.write("a.csv", "instance,solver,result,cpu_seconds,wall_seconds,memory_mb\nf,a,SAT,1,1,1\ng,A,SAT,2,2,1\n")
+	assert.Contains(t, d.exits(0, "report", "a.csv"), `warning: a.csv: "a" and "A" look alike`)
+}
+
 func TestOutputsAreCompressedByName(t *testing.T) {
 	d := newDesk(t)
 	d.exits(0, "generate", "pigeonhole", "1e1", "--seed", "1e3", "-o", "f.cnf.gz")

@@ -64,6 +64,9 @@ func (c *reportCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	set := newFiles(cmd, c.force, slices.Concat(paths, c.known)...)
+	defer set.Close()
+	warnOfLookalikes(tables, set.Warn)
 	r, err := report.New(tables, c.options)
 	if err != nil {
 		return err
@@ -72,8 +75,6 @@ func (c *reportCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	set := newFiles(cmd, c.force, slices.Concat(paths, c.known)...)
-	defer set.Close()
 	return writeAll(set, c.plots, outputs...)
 }
 

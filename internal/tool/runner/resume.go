@@ -6,7 +6,6 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/tool/runner/results"
@@ -99,7 +98,7 @@ func (r *Race) difference(row results.Row, solver Solver, instance Instance) str
 		return fmt.Sprintf("with a different memory limit (--memory %d)", row.MemoryLimit)
 	case row.Scrambled != r.Scrambled:
 		return fmt.Sprintf("with --scramble=%t", row.Scrambled)
-	case solver.Name != "" && strings.TrimSpace(row.Command) != strings.TrimSpace(solver.Command):
+	case solver.Name != "" && !row.Ran(solver.Command):
 		return fmt.Sprintf("with a different command for %s (%q)", row.Solver, row.Command)
 	case instance.Name != "" && row.FormulaHash != instance.hash:
 		return "for an earlier content of " + row.Instance

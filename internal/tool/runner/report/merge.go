@@ -93,7 +93,7 @@ func mixtures(runs []run) (notes []string) {
 		note(r.Conditions != runs[0].Conditions, "The runs differ in their limits or in scrambling.")
 		note(r.Result == results.Timeout && r.CPU < fairShare*r.TimeLimit,
 			"Some runs timed out with much less CPU time than the limit; the machine may have been busy.")
-		note(r.Command != first[r.Solver].Command, "The runs of "+r.Solver+" come from different commands.")
+		note(!r.Ran(first[r.Solver].Command), "The runs of "+r.Solver+" come from different commands.")
 		note(r.ProgramHash != first[r.Solver].ProgramHash, "The runs of "+r.Solver+" come from different builds.")
 	}
 	return notes

@@ -47,6 +47,7 @@ type cell struct {
 	format   func() string
 	parse    func(string) error
 	verbatim bool // it is the user's text, in which blanks and commas stay
+	whole    bool // it is a whole number
 }
 
 func text(p *string) cell {
@@ -109,6 +110,7 @@ func count(p *int64) cell {
 			}
 			return nil
 		},
+		whole: true,
 	}
 }
 

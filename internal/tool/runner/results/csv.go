@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/autark-sat/autark/internal/tool/runner/sheet"
 )
 
@@ -65,7 +67,7 @@ func readRow(s *sheet.Sheet, record sheet.Record, marks *sheet.DecimalMarks) (ro
 		}
 		cell, plain := c.cell(&row), text
 		if !cell.verbatim {
-			plain, err = marks.Plain(strings.TrimSpace(text))
+			plain, err = marks.Plain(strings.TrimSpace(norm.NFKC.String(text)), cell.whole)
 		}
 		if err == nil {
 			err = cell.parse(plain)

@@ -3,6 +3,7 @@
 package results
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -62,6 +63,11 @@ type Row struct {
 	// ProgramHash and FormulaHash are the first digits of the SHA-256 of the solver's executable and of the formula.
 	ProgramHash, FormulaHash string
 	Stats                    string // JSON
+}
+
+// Ran reports whether the row is of this command, whatever blanks an editor has put between its words.
+func (r *Row) Ran(command string) bool {
+	return slices.Equal(strings.Fields(r.Command), strings.Fields(command))
 }
 
 // ParseAnswer reads SAT or UNSAT, in either case. Anything else is Unknown.

@@ -37,6 +37,7 @@ func Read(data []byte, name string, required ...string) (*Sheet, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(dimacs.DecodeText(data))
+	text = strings.TrimSuffix(strings.TrimSuffix(text, "```\n"), "```") // the start of a fence passes for a title
 	s := &Sheet{Name: name}
 	rows, err := s.findHeader(text, required)
 	if err != nil {

@@ -24,6 +24,7 @@ func TestAnyWayOfSavingGivesTheSameCells(t *testing.T) {
 		clean, parted(";"), parted("\t"), parted("|"), parted(" , "), parted(" \t "), "sep=:\n" + parted(":"),
 		strings.ReplaceAll(clean, "\n", "\r"), strings.ReplaceAll(clean, "\n", ",\r\n"), strings.TrimSpace(clean),
 		strings.ReplaceAll(clean, "\n", "\n \n,,\n"), "A title, \"open\n\n" + clean, clean + "\x1a",
+		"```csv\n" + clean + "```\n",
 		strings.Replace(clean, "file_name,note", `"File name", NOTE `, 1), clean + "file_name,note,size\n",
 		strings.Replace(clean, `"say ""a"""`, `say "a"`, 1), encoded(unicode.UTF8BOM), encoded(charmap.Windows1252),
 		encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
@@ -52,12 +53,13 @@ func TestErrorsCountTheLinesOfTheFile(t *testing.T) {
 func TestThousandsAreNotGuessed(t *testing.T) {
 	for numbers, want := range map[string]string{
 		"1,234 2,5 7": "1.234 2.5 7", "1.234 0.5": "1.234 0.5", "1.5 2,5 0,125": "1.5 2.5 0.125",
-		"0.5 1,234": "0.5 refused", "1.234 0,5": "1.234 refused",
+		"0.5 1,234": "0.5 refused", "1.234 0,5": "1.234 refused", "1,234.5 1.234.567 1'234,5": "1234.5 1234567 1234.5",
+		"0.5 2,872# 2.872# 1.000# 1,000#": "0.5 2872 2872 1.000 refused", // # marks a whole number
 	} {
 		var marks DecimalMarks
 		var got []string
 		for number := range strings.FieldsSeq(numbers) {
-			plain, err := marks.Plain(number)
+			plain, err := marks.Plain(strings.CutSuffix(number, "#"))
 			if err != nil {
 				plain = "refused"
 			}

@@ -39,7 +39,7 @@ bench_solvers = --solver 'autark=$(bench_autark) {}' $(foreach peer,$(PEERS),--s
 bench_variants = $(foreach value,$(2),--solver '$(value)=$(bench_autark) $(1) $(value) {}')
 bench_hooks := off check subclauses
 
-.PHONY: bench bench-techniques pgo
+.PHONY: bench bench-techniques bench-scale pgo
 
 bench: build $(call bench_generated,$(CORPUS),standard) ## race the peers on PATH (CORPUS, TIME, SEEDS, JOBS)
 	$(call bench_race,peers,$(bench_solvers),$(firstword $(PEERS) autark),$(CORPUS),standard)
@@ -49,6 +49,9 @@ bench-techniques: build ## compare the autarky hooks and the kinds of subsumptio
 	$(call bench_race,autarky-cdcl,$(call bench_variants,--autarky,$(bench_hooks)),off,$(CORPUS),standard)
 	$(call bench_race,autarky-dpll,$(call bench_variants,--engine dpll --autarky,$(bench_hooks)),off,$(DPLL_CORPUS),small)
 	$(call bench_race,subsumption,$(call bench_variants,--subsumption,off fly general),off,$(CORPUS),standard)
+
+bench-scale: build ## show how time and memory grow on inputs of an awkward shape (CASES)
+	PATH='$(CURDIR)/bin':"$$PATH" $(GO) run ./bench/scale $(CASES)
 
 # Naming the program keeps its absolute path out of the profile.
 pgo: build $(call bench_generated,$(CORPUS),standard) ## renew the profile that guides the compiler (CORPUS)

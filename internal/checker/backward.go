@@ -1,34 +1,50 @@
 package checker
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-// backward undoes a proof step by step. Invariant: the core clauses that are in the formula at the current step are
-// unsatisfiable. Before a core lemma is taken away, the clauses that justify it join the core.
+// backward undoes a window step by step. Invariant: if the core clauses that are in the formula at the current step had
+// a model, so would those at the window's end. Before a core lemma is taken away, the clauses that justify it join the
+// core.
+//
+// It may run while the next window is read, and so touches neither the job's report nor its IDs.
 type backward struct {
-	*replay
+	*window
 	justifier
 	index *index // nil until a step needs more than unit propagation
-	trace []traceStep
+	work  Stats
+	outer []cnf.Lit
 }
 
 // A lemma often needs the ones just before it. Preferring that many of them halves the watches visited outside the core
 // on Kissat's proofs, and adds about 5% to the lemmas that are checked.
 const recentLemmas = 6
 
-func newBackward(r *replay) *backward {
-	firstUnit := clauseID(r.formula.Len() + len(r.lemmas) + 1)
-	return &backward{replay: r, justifier: newJustifier(&r.propagator, r.options.LRAT, firstUnit)}
+func newBackward(w *window, tracing bool) *backward {
+	if !w.permutes {
+		w.table = table{}
+	}
+	return &backward{window: w, justifier: newJustifier(&w.propagator, tracing, clauseID(w.ids.highest+1))}
 }
 
-func (b *backward) run() error {
+func (b *backward) run() verdict {
+	err := b.checkLemmas()
+	if err == nil && b.tracing {
+		err = b.spare.moveTo(b.trace)
+	}
+	b.work.Propagations, b.work.Visits = b.propagations, b.visits
+	return verdict{b.work, err}
+}
+
+func (b *backward) checkLemmas() error {
 	if b.conflict != noClause {
 		b.begin(nil)
 		b.explain(b.conflict, len(b.trail))
-		b.record(b.firstUnit+clauseID(len(b.vars)), nil)
+		b.record(goalID, nil)
 	}
 	for i, l := range slices.Backward(b.lemmas) {
 		b.undo(l)
@@ -38,17 +54,17 @@ func (b *backward) run() error {
 		if i >= recentLemmas {
 			b.prefer(b.lemmas[i-recentLemmas].clause)
 		}
-		if err := b.poll(Progress{Backward: true, Done: int64(len(b.lemmas) - i), Total: int64(len(b.lemmas))}); err != nil {
+		done := Progress{Backward: true, Done: int64(len(b.lemmas) - i), Total: int64(len(b.lemmas))}
+		if err := cmp.Or(b.poll(done), b.spare.err); err != nil {
 			return err
 		}
-		if b.options.All || b.clauses.has(l.clause, coreFlag) {
+		if (b.options.All || b.clauses.has(l.clause, coreFlag|guardedFlag)) && !b.ids.isInput(b.clauses.id(l.clause)) {
 			if err := b.check(l); err != nil {
 				return err
 			}
 		}
 	}
 	b.shortenRoot(0)
-	b.finish()
 	return nil
 }
 
@@ -60,8 +76,16 @@ func (b *backward) undo(l lemma) {
 		if b.index != nil {
 			b.index.add(b.clauses, r)
 		}
+		if b.permutes {
+			_, at := b.table.find(b.clauses, b.clauses.lits(r), b.marks)
+			b.table.insert(at, r)
+		}
 	}
 	b.deleted = b.deleted[:l.deletions]
+	if b.permutes && !b.clauses.has(l.clause, deletedFlag) {
+		_, at := b.table.find(b.clauses, b.clauses.lits(l.clause), b.marks)
+		b.table.remove(at)
+	}
 	b.retract(l.clause)
 	b.shortenRoot(int(l.trail))
 }
@@ -70,10 +94,8 @@ func (b *backward) undo(l lemma) {
 func (b *backward) rewatch() {
 	clear(b.preferred.watches)
 	clear(b.rest.watches)
-	for r := range b.clauses.all() {
-		if !b.clauses.has(r, deletedFlag) {
-			b.attach(r)
-		}
+	for r := range b.clauses.alive() {
+		b.attach(r)
 	}
 }
 
@@ -91,20 +113,30 @@ func (b *backward) shortenRoot(length int) {
 
 // check verifies a lemma that has just been taken away. Only a core lemma draws other clauses into the core.
 func (b *backward) check(l lemma) error {
-	b.report.Stats.Checked++
-	clause, core := b.clauses.lits(l.clause), b.clauses.has(l.clause, coreFlag)
-	pivot := slices.Index(clause, l.pivot)
-	clause[0], clause[pivot] = clause[pivot], clause[0]
+	b.work.Checked++
+	id, clause := b.clauses.id(l.clause), b.clauses.lits(l.clause)
+	core, guarded := b.clauses.has(l.clause, coreFlag), b.clauses.has(l.clause, guardedFlag)
+	if id != goalID {
+		pivot := slices.Index(clause, l.pivot)
+		clause[0], clause[pivot] = clause[pivot], clause[0]
+	}
 
 	b.begin(clause)
-	if !b.implied(clause, core) {
+	switch {
+	case !guarded && l.witness == nil && b.blocked(clause):
+	case b.implied(clause, core):
+	case id == goalID:
+		return errOpenCube(negated(b.names.original(clause)))
+	case guarded:
+		return b.in.rejectAt(l.place, "%s %s", show(b.names.original(clause)), notImplied)
+	default:
 		if err := b.checkRedundant(l, core); err != nil {
 			return err
 		}
 	}
 	b.backtrack(b.root)
 	if core {
-		b.record(b.clauses.id(l.clause), clause)
+		b.record(id, clause)
 	} else {
 		b.end()
 	}
@@ -128,24 +160,10 @@ func (b *backward) implied(clause []cnf.Lit, justify bool) bool {
 	return conflict != noClause
 }
 
-// record ends the justification of a clause, and keeps its hints if LRAT is wanted.
+// record ends the justification of a clause, and keeps its hints if they are wanted.
 func (b *backward) record(id clauseID, clause []cnf.Lit) {
 	if hints := b.end(); b.tracing {
-		b.trace = append(b.trace, traceStep{id, b.names.original(clause), hints})
-	}
-}
-
-func (b *backward) finish() {
-	if b.options.LRAT {
-		slices.Reverse(b.trace)
-		b.report.LRAT = trim(b.formula, b.trace)
-	}
-	if !b.options.Core {
-		return
-	}
-	for r := range b.clauses.all() {
-		if id := int(b.clauses.id(r)); id <= b.formula.Len() && b.clauses.has(r, coreFlag) {
-			b.report.Core = append(b.report.Core, id-1)
-		}
+		b.outer = b.names.appendOriginal(b.outer[:0], clause)
+		b.spare.push(traceStep{id: id, clause: b.outer, hints: hints})
 	}
 }

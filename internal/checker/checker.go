@@ -5,8 +5,8 @@ package checker
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
+	"os"
 	"sync/atomic"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -17,7 +17,7 @@ var (
 	ErrStopped       = errors.New("the check was stopped")
 	ErrWitnessInLRAT = errors.New("the proof has DPR or DSR steps, which LRAT cannot express")
 	ErrNoProof       = errors.New("the certificate is a model, which has no core and no LRAT form")
-	ErrTooLarge      = errors.New("the proof is too large to hold in memory")
+	ErrTooLarge      = errors.New("the clauses that the proof keeps at one time are too many to hold")
 )
 
 // Rejection is the error for a certificate that is wrong, cut or unreadable.
@@ -37,11 +37,26 @@ func (r *Rejection) Error() string {
 type Options struct {
 	// All checks every step of a DRAT, DPR or DSR proof, not only those that the empty clause needs.
 	All bool
+	// Derivation asks only that every step holds, and for no empty clause. It excludes Core and LRAT.
+	Derivation bool
+	// Cubes, if set, are to be refuted in place of the formula.
+	Cubes *Cubes
+	// Projection, if set, lets a model leave out other variables.
+	Projection *Projection
 	// Core and LRAT ask for the fields of the Report with these names.
 	Core, LRAT bool
+
+	// Memory is the most bytes that the process may use, or 0. A check then holds less than it would like.
+	Memory int64
+	// Piped says that the proof is being written as it is read. Its check then keeps up with it, in less memory.
+	Piped bool
+	// Scratch, if set, gives the empty files in which the hints of a long proof wait. It is called at most twice.
+	Scratch func() (*os.File, error)
+	// Plain, if set, is put before a certificate that is text, to turn it into ASCII with line feeds.
+	Plain func(io.Reader) io.Reader
 	// Stop, if set, ends the check with ErrStopped once it is true.
 	Stop *atomic.Bool
-	// Progress, if set, is called every few hundred steps.
+	// Progress, if set, is called every few hundred steps: one call at a time, but from any goroutine.
 	Progress func(Progress)
 }
 
@@ -61,14 +76,20 @@ type Stats struct {
 	RAT              int64  `json:"rat"`
 	Witnessed        int64  `json:"witnessed"`
 	Deletions        int64  `json:"deletions"`
-	IgnoredDeletions int64  `json:"ignored_deletions"` // of units and reasons
+	IgnoredDeletions int64  `json:"ignored_deletions"` // of reasons
 	MissingDeletions int64  `json:"missing_deletions"` // of clauses that were not there
 	Propagations     int64  `json:"propagations"`
+	Visits           int64  `json:"visits"`  // of watches
+	Windows          int64  `json:"windows"` // the parts in which the proof was checked
 }
 
 // Report is the outcome of a check. Only Stats is meaningful after an error.
 type Report struct {
 	Stats Stats
+	// Refuted tells a refutation from a model, and from a derivation that stops short.
+	Refuted bool
+	// ClaimsNoMore says that a list of models ends in the claim that there are no others, which is not checked.
+	ClaimsNoMore bool
 	// Core lists the input clauses that the proof used, counted from 0, ascending.
 	Core []int
 	// LRAT is the trimmed proof.
@@ -76,7 +97,8 @@ type Report struct {
 }
 
 // Check verifies an uncompressed certificate, whose format it tells from the content. The error is nil only if the
-// certificate holds a model of f or refutes it, and is a *Rejection if the certificate is at fault.
+// certificate holds a model of f, refutes it, or is the derivation asked for. It is a *Rejection if the
+// certificate is at fault.
 func Check(f *cnf.Formula, certificate io.Reader, options Options) (Report, error) {
 	j := newJob(f, certificate, options)
 	err := j.run()
@@ -85,73 +107,16 @@ func Check(f *cnf.Formula, certificate io.Reader, options Options) (Report, erro
 
 // Refutation verifies every step of a DRAT, DPR or DSR proof, text or binary, that ends in the empty clause.
 func Refutation(f *cnf.Formula, proof []byte) error {
-	return checkInMemory(f, proof, true)
+	return checkInMemory(f, proof, Options{All: true})
 }
 
 // Derivation is Refutation for a proof that need not reach the empty clause, such as that of a satisfiable formula.
 func Derivation(f *cnf.Formula, proof []byte) error {
-	return checkInMemory(f, proof, false)
+	return checkInMemory(f, proof, Options{Derivation: true})
 }
 
-func checkInMemory(f *cnf.Formula, proof []byte, mustRefute bool) error {
-	j := newJob(f, bytes.NewReader(proof), Options{All: true})
+func checkInMemory(f *cnf.Formula, proof []byte, options Options) error {
+	j := newJob(f, bytes.NewReader(proof), options)
 	j.in.binary = looksBinary(j.in)
-	return j.checkDRAT(mustRefute)
-}
-
-// job is what the checks of all formats have in common.
-type job struct {
-	formula *cnf.Formula
-	in      *scanner
-	names   names
-	options Options
-	report  Report
-}
-
-func newJob(f *cnf.Formula, certificate io.Reader, options Options) *job {
-	if options.Stop == nil {
-		options.Stop = new(atomic.Bool)
-	}
-	return &job{formula: f, in: newScanner(certificate, options.Stop), options: options}
-}
-
-func (j *job) run() error {
-	format, err := detect(j.in, j.formula.Len())
-	if err != nil {
-		return err
-	}
-	j.report.Stats.Format, j.report.Stats.Binary = format, j.in.binary
-	switch format {
-	case Model:
-		return j.checkModels()
-	case LRAT:
-		return j.checkLRAT()
-	default:
-		return j.checkDRAT(true)
-	}
-}
-
-const progressInterval = 256
-
-// poll reports progress now and then, and returns ErrStopped if the check is to end.
-func (j *job) poll(p Progress) error {
-	if j.options.Progress != nil && p.Done%progressInterval == 0 {
-		j.options.Progress(p)
-	}
-	return j.stopped()
-}
-
-func (j *job) stopped() error {
-	if j.options.Stop.Load() {
-		return ErrStopped
-	}
-	return nil
-}
-
-func rejectWhole(format string, args ...any) error {
-	return &Rejection{Reason: fmt.Sprintf(format, args...)}
-}
-
-func errNoEmptyClause() error {
-	return rejectWhole("the proof ends without the empty clause; it may be cut")
+	return j.checkDRAT()
 }

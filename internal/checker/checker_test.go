@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/autark-sat/autark/internal/checker"
+	"github.com/autark-sat/autark/internal/cnf"
 )
 
 // square has all four clauses over two variables.
@@ -88,6 +89,18 @@ func TestCertificates(t *testing.T) {
 		{"overflow", square, "18446744073709551617 0\n0\n", "", "too large"},
 		{"large variable", square, "4294967297 0\n0\n", "", "above the limit"},
 		{"answer alone", square, "s UNSATISFIABLE\n", "", "holds no proof"},
+		{"Glucose's header", square, "c x\no proof DRUP\n1 0\n0\n", checker.DRAT, ""},
+		{"PicoSAT's header", square, "%RUPD32 2 4   \n1 0\n0\n", checker.DRAT, ""},
+		{"wrong after a header", formula{{-1, 2}, {-1, -2}}, "o proof DRUP\n1 0\n0\n", "", "line 2: (1) does not follow"},
+		{"end mark", square, "1 0\n0\n%\nfoo", checker.DRAT, ""},
+		{"end mark too early", square, "1 0\n%\n0\n", "", "without the empty clause"},
+		{"binary DRAT in a solver's output", square, "c hi\nc\na\x02\x00\nc x\na\x00\ns UNSATISFIABLE\nc bye\n",
+			checker.DRAT, ""},
+		{"binary DRAT that stays like LRAT", square, strings.Repeat("a\x64\x00d\x64\x00", 200) + "a\x02\x00a\x00",
+			checker.DRAT, ""},
+		{"FRAT", square, "o 1 1 2 0\n", "", "FRAT"},
+		{"binary FRAT", square, "o\x01\x02\x04\x00", "", "FRAT"},
+		{"VeriPB", square, "pseudo-Boolean proof version 2.0\n", "", "VeriPB"},
 
 		{"DPR", append(formula{{3, 4}, {-3, -4}}, square...), "3 3 -4 0\n1 0\n0\n", checker.DPR, ""},
 		{"witness with both signs", xor, "1 1 -1 0\n2 0\n0\n", "", "does not follow"},
@@ -121,11 +134,20 @@ func TestCertificates(t *testing.T) {
 		{"MiniSat's model", xor, "SAT\n-1 2 0\n", checker.Model, ""},
 		{"partial model", formula{{1, 2}, {3, -3}}, "v 1 0", checker.Model, ""},
 		{"model of nothing", nil, "s SATISFIABLE\nv 0\n", checker.Model, ""},
+		{"Z3's model", xor, "sat\n1 -2 \n(:time 0.01)\n", checker.Model, ""},
+		{"Z3's v line", xor, "s SATISFIABLE\nv 1 -2 ", checker.Model, ""},
+		{"Z3's wrong model", xor, "sat\n1 2 \n", "", "clause 2"},
+		{"two open models", formula{{1}, {2}}, "sat\n1\nsat\n2\n", "", "clause 2"},
+		{"all models", xor, "s SATISFIABLE\nv 1 -2 0\ns SATISFIABLE\nv -1 2 0\ns UNSATISFIABLE\n", checker.Model, ""},
+		{"all of no models", xor, "s SATISFIABLE\ns UNSATISFIABLE\n", "", "says UNSATISFIABLE"},
+		{"model after steps", xor, "1 2 3 0\ns SATISFIABLE\nv 1 -2 0\n", checker.Model, ""},
+		{"model after binary steps", xor, "a\x02\x04\x06\x00\ns SATISFIABLE\nv 1 -2 0\n", checker.Model, ""},
+		{"wrong model after steps", xor, "1 2 3 0\ns SATISFIABLE\nv 1 2 0\n", "", "clause 2"},
 		{"wrong model", xor, "v 1 2 0\n", "", "does not satisfy clause 2: (-1 -2)"},
 		{"wrong second model", xor, "v 1 -2 0\nv -1 -2 0\n", "", "line 2: the model does not satisfy clause 1"},
 		{"too partial", xor, "v 1 0\n", "", "clause 2"},
 		{"both signs", square, "v 1 -1 2 -2 0\n", "", "both 1 and -1"},
-		{"cut model", xor, "s SATISFIABLE\nv 1 -2", "", "no closing 0"},
+		{"cut model", xor, "s SATISFIABLE\nv 1", "", "no closing 0"},
 		{"no model", nil, "s SATISFIABLE\n", "", "neither a proof nor a model"},
 		{"model in a comment", xor, "s SATISFIABLE\n" + longComment + " v 1 -2 0\n", "", "neither a proof nor a model"},
 		{"model against the answer", xor, "v 1 -2 0\ns UNSATISFIABLE\n", "", "says UNSATISFIABLE"},
@@ -243,6 +265,35 @@ func TestUnusedStepsAreCheckedOnRequest(t *testing.T) {
 	require.NoError(t, checker.Derivation(f[:2].cnf(), []byte("3 0\n")))
 	requireRejected(t, checker.Derivation(f[:2].cnf(), []byte("-3 5 0\n")), "line 1")
 	requireRejected(t, checker.Refutation(f[:2].cnf(), []byte("3 0\n")), "without the empty clause")
+}
+
+func TestDerivations(t *testing.T) {
+	options := checker.Options{Derivation: true}
+	for proof, refutes := range map[string]bool{
+		"": false, "1 2 3 0\ns UNKNOWN\n": false, "5 1 0 1 3 0\n": false, "1 0\n0\n": true,
+	} {
+		report, err := check(square, []byte(proof), options)
+		require.NoError(t, err, proof)
+		assert.Equal(t, refutes, report.Refuted, proof)
+	}
+	for _, proof := range []string{"-2 0\n", "3 -2 0 1 0\n", "-2 0\ns SATISFIABLE\nv 1 2 0\n", "0\n"} {
+		_, err := check(square[:2], []byte(proof), options)
+		requireRejected(t, err, "does not follow")
+	}
+}
+
+func TestWhatExtendsAProjectionIsNotTrusted(t *testing.T) {
+	f := formula{{1, 2}, {-1, 3}, {2, -3, 4}}
+	checkWith := func(output string, extension ...int) error {
+		extend := func([]cnf.Lit) ([]cnf.Lit, bool) { return cnf.Lits(extension...), extension != nil }
+		_, err := check(f, []byte(output), checker.Options{Projection: &checker.Projection{Vars: []cnf.Var{0, 1}, Extend: extend}})
+		return err
+	}
+	require.NoError(t, checkWith("v 1 -2 0", 1, -2, 3, 4))
+	requireRejected(t, checkWith("v 1 -2 0"), "does not extend")
+	requireRejected(t, checkWith("v 1 -2 0", 1, -2, 3, -4), "clause 3")
+	requireRejected(t, checkWith("v 1 -2 0", 1, 2, 3), "both")
+	requireRejected(t, checkWith("v 1 0", 1, 2, 3), "clause 2")
 }
 
 func TestLRATOutput(t *testing.T) {

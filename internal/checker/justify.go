@@ -37,12 +37,12 @@ func (j *justifier) begin(lemma []cnf.Lit) {
 	}
 }
 
-// end returns the hints in LRAT's order.
+// end returns the hints in LRAT's order. They are valid until the next lemma begins.
 func (j *justifier) end() []clauseID {
 	slices.Reverse(j.chain)
-	hints := slices.Concat(j.units, j.chain, j.cases)
+	hints := append(append(j.units, j.chain...), j.cases...)
 	setAll(j.seen, j.sticky, false)
-	j.sticky, j.units, j.chain, j.cases = j.sticky[:0], j.units[:0], j.chain[:0], j.cases[:0]
+	j.sticky, j.units, j.chain, j.cases = j.sticky[:0], hints[:0], j.chain[:0], j.cases[:0]
 	return hints
 }
 
@@ -65,12 +65,17 @@ func (j *justifier) resolve(length int) {
 	}
 }
 
-// use takes a clause whose literals are all false but the implied one.
-func (j *justifier) use(r ref, implied cnf.Lit) {
+// cite makes the justification depend on a clause.
+func (j *justifier) cite(r ref) {
 	j.markCore(r)
 	if j.tracing {
 		j.chain = append(j.chain, j.p.clauses.id(r))
 	}
+}
+
+// use takes a clause whose literals are all false but the implied one.
+func (j *justifier) use(r ref, implied cnf.Lit) {
+	j.cite(r)
 	seen := j.seen
 	for _, l := range j.p.clauses.lits(r) {
 		if !seen[l.Not()] && l != implied {
@@ -97,7 +102,7 @@ func (j *justifier) requireRoot(l cnf.Lit) {
 	}
 }
 
-// need puts all reasons behind a root literal into the core. That happens once for the whole proof.
+// need puts all reasons behind a root literal into the core. That happens once in a window.
 func (j *justifier) need(first cnf.Lit) {
 	j.needed[first] = true
 	for j.stack = append(j.stack[:0], first); len(j.stack) > 0; {
@@ -115,10 +120,8 @@ func (j *justifier) need(first cnf.Lit) {
 }
 
 func (j *justifier) markCore(r ref) {
-	if !j.p.clauses.has(r, coreFlag) {
-		j.p.clauses.set(r, coreFlag)
-		j.p.prefer(r)
-	}
+	j.p.clauses.set(r, coreFlag)
+	j.p.prefer(r)
 }
 
 // unitID names the unit clause that stands for a root literal in LRAT.

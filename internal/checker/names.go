@@ -56,11 +56,24 @@ func (n *names) translate(lits []cnf.Lit) []cnf.Lit {
 	return lits
 }
 
+// knows reports whether all variables of a clause have inner names.
+func (n *names) knows(outer []cnf.Lit) bool {
+	for _, l := range outer {
+		if v := l.Var(); int(v) >= len(n.table) || n.table[v] == 0 {
+			if _, known := n.sparse[v]; !known {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // original returns a copy of inner literals under their outer names.
-func (n *names) original(lits []cnf.Lit) []cnf.Lit {
-	outer := make([]cnf.Lit, len(lits))
-	for i, l := range lits {
-		outer[i] = n.outer[l.Var()].Pos().SignedAs(l)
+func (n *names) original(lits []cnf.Lit) []cnf.Lit { return n.appendOriginal(nil, lits) }
+
+func (n *names) appendOriginal(outer, lits []cnf.Lit) []cnf.Lit {
+	for _, l := range lits {
+		outer = append(outer, n.outer[l.Var()].Pos().SignedAs(l))
 	}
 	return outer
 }

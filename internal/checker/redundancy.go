@@ -6,76 +6,31 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-// index finds the clauses that a witness touches, and their images, without a scan of the formula.
-// Deleted clauses leave it lazily.
-type index struct {
-	substitution
-	occurrences [][]ref // by literal
-	table       *table  // nil unless the proof has DSR steps
-	queued      []bool  // by clause ID
-	candidates  []candidate
-	mapped      []cnf.Lit
-}
-
-type candidate struct {
-	clause ref
-	core   bool // before this step
-}
-
-func (b *backward) newIndex() *index {
-	x := &index{
-		substitution: newSubstitution(len(b.values)),
-		occurrences:  make([][]ref, len(b.values)),
-		queued:       make([]bool, b.firstUnit),
+// blocked reports whether every resolvent on the pivot, which stands first, is a tautology. That settles most clauses
+// of a definition without propagation, which might run through much of a large formula.
+func (b *backward) blocked(lemma []cnf.Lit) bool {
+	if b.index == nil || b.values[lemma[0]] != 0 {
+		return false
 	}
-	if slices.ContainsFunc(b.lemmas, func(l lemma) bool { return l.witness != nil && len(l.witness.pairs) > 0 }) {
-		x.table = new(newTable())
-	}
-	for r := range b.clauses.all() {
-		if !b.clauses.has(r, deletedFlag) {
-			x.add(b.clauses, r)
+	setAll(b.marks, lemma[1:], true)
+	defer setAll(b.marks, lemma[1:], false)
+	clashes := func(l cnf.Lit) bool { return b.marks[l.Not()] }
+	candidates := &b.index.occurrences[lemma[0].Not()]
+	for i := 0; i < len(*candidates); {
+		switch r := (*candidates)[i]; {
+		case b.clauses.has(r, deletedFlag):
+			without(candidates, i)
+		case slices.ContainsFunc(b.clauses.lits(r), clashes):
+			i++
+		default:
+			return false
 		}
 	}
-	return x
-}
-
-func (x *index) add(a arena, r ref) {
-	for _, l := range a.lits(r) {
-		x.occurrences[l] = append(x.occurrences[l], r)
+	for _, r := range *candidates {
+		b.closeCase(r)
 	}
-	if x.table != nil {
-		x.table.insert(a, r)
-	}
-}
-
-// touched returns, once each, the clauses with a literal that the substitution falsifies or replaces.
-func (x *index) touched(a arena) []candidate {
-	x.candidates = x.candidates[:0]
-	for _, moved := range x.moved {
-		if x.image[moved] != top {
-			x.collect(a, moved)
-		}
-		x.collect(a, moved.Not())
-	}
-	for _, c := range x.candidates {
-		x.queued[a.id(c.clause)] = false
-	}
-	return x.candidates
-}
-
-func (x *index) collect(a arena, l cnf.Lit) {
-	kept := x.occurrences[l][:0]
-	for _, r := range x.occurrences[l] {
-		if a.has(r, deletedFlag) {
-			continue
-		}
-		kept = append(kept, r)
-		if id := a.id(r); !x.queued[id] {
-			x.queued[id] = true
-			x.candidates = append(x.candidates, candidate{r, a.has(r, coreFlag)})
-		}
-	}
-	x.occurrences[l] = kept
+	b.work.RAT++
+	return true
 }
 
 // checkRedundant verifies a lemma C that unit propagation does not imply; the trail holds what follows from ¬C.
@@ -93,10 +48,10 @@ func (b *backward) checkRedundant(l lemma, core bool) error {
 	x, w := b.index, l.witness
 	defer x.reset()
 	if w == nil {
-		b.report.Stats.RAT++
+		b.work.RAT++
 		w = &witness{set: []cnf.Lit{l.pivot}}
 	} else {
-		b.report.Stats.Witnessed++
+		b.work.Witnessed++
 	}
 	if ambiguous := x.load(w); ambiguous != cnf.NoLit {
 		return b.in.rejectAt(l.place, "the witness gives %v two values", b.names.original([]cnf.Lit{ambiguous})[0])
@@ -123,11 +78,12 @@ func (b *backward) imageFollows(r ref, l lemma, justify bool) bool {
 	if x.mapped, satisfied = x.apply(x.mapped[:0], b.clauses.lits(r)); satisfied {
 		return true
 	}
-	if x.table != nil {
+	if b.permutes {
 		x.mapped = withoutRepeats(x.mapped, b.marks)
 		if twin := b.twin(b.clauses.lits(l.clause)); twin != noClause {
 			if justify {
-				b.markCore(twin)
+				b.cite(twin)
+				b.closeCase(r)
 			}
 			return true
 		}
@@ -154,7 +110,7 @@ func (b *backward) twin(lemma []cnf.Lit) ref {
 				x.mapped = append(x.mapped, l)
 			}
 		}
-		twin, _ := x.table.find(b.clauses, x.mapped, b.marks)
+		twin, _ := b.table.find(b.clauses, x.mapped, b.marks)
 		if x.mapped = x.mapped[:size]; twin != noClause {
 			return twin
 		}

@@ -2,15 +2,11 @@ package checker
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"sync/atomic"
-
-	"github.com/autark-sat/autark/internal/cnf"
 )
 
 const (
@@ -28,6 +24,8 @@ type scanner struct {
 	binary bool
 	line   int64 // of text, counted from 1
 	step   int64 // the number of steps begun
+
+	claimsUnsat bool // a line has said so
 }
 
 func newScanner(source io.Reader, stop *atomic.Bool) *scanner {
@@ -51,6 +49,20 @@ func (s *scanner) ahead(n int) []byte {
 	}
 	return s.buf[s.pos:]
 }
+
+// filter passes all that is unread through another reader.
+func (s *scanner) filter(through func(io.Reader) io.Reader) {
+	rest := s.source
+	if s.err != nil {
+		rest = failedReader{s.err}
+	}
+	s.source = through(io.MultiReader(bytes.NewReader(s.buf[s.pos:]), rest))
+	s.buf, s.pos, s.err = nil, 0, nil
+}
+
+type failedReader struct{ err error }
+
+func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
 
 func (s *scanner) peek() int {
 	if s.pos < len(s.buf) {
@@ -126,7 +138,14 @@ func (s *scanner) skipLine() {
 	}
 }
 
-// skipSpace moves past blanks, line ends and comments, and returns the next byte.
+// skipRest reads on to the end, where an archive has its checksum.
+func (s *scanner) skipRest() {
+	for s.peek() != endOfFile {
+		s.pos = len(s.buf)
+	}
+}
+
+// skipSpace moves past blanks, line ends, comments and all that follows an end mark, and returns the next byte.
 func (s *scanner) skipSpace() int {
 	for {
 		switch c := s.peek(); {
@@ -135,137 +154,43 @@ func (s *scanner) skipSpace() int {
 			s.pos++
 		case isBlank(c):
 			s.pos++
-		case c == 'c':
+		case c == 'c' || c == 'C' && endsAWord(s.peekAt(1)):
 			s.skipLine()
+		case c == '%' && endsAWord(s.peekAt(1)):
+			s.skipRest()
 		default:
 			return c
 		}
 	}
 }
 
+func (s *scanner) startsWith(text string) bool {
+	return s.peek() == int(text[0]) && bytes.HasPrefix(s.ahead(len(text)), []byte(text))
+}
+
+// match returns the length of the given words if they come next, with any blanks between them, or else 0.
+func (s *scanner) match(words string) (length int) {
+	for i := range len(words) {
+		if words[i] == ' ' && isBlank(s.peekAt(length)) {
+			for isBlank(s.peekAt(length)) {
+				length++
+			}
+		} else if length++; s.peekAt(length-1) != int(words[i]) {
+			return 0
+		}
+	}
+	if !endsAWord(s.peekAt(length)) {
+		return 0
+	}
+	return length
+}
+
 // accept consumes the given words of text if they come next.
 func (s *scanner) accept(words string) bool {
-	if s.peek() != int(words[0]) || !bytes.HasPrefix(s.ahead(len(words)), []byte(words)) ||
-		!endsAWord(s.peekAt(len(words))) {
+	if s.peek() != int(words[0]) {
 		return false
 	}
-	s.pos += len(words)
-	return true
-}
-
-// nextStep moves to the next step of a proof. Text may be mixed with the other output of a solver or a trimmer.
-func (s *scanner) nextStep() (found bool, err error) {
-	if !s.binary {
-		for s.skipSpace() == 's' && (s.accept("s UNSATISFIABLE") || s.accept("s VERIFIED")) {
-			s.skipLine()
-		}
-	}
-	if s.peek() == endOfFile {
-		return false, s.failure()
-	}
-	s.step++
-	return true, nil
-}
-
-// deletion consumes the letter that tells a deletion from an addition; text has none for an addition.
-func (s *scanner) deletion() (bool, error) {
-	if !s.binary {
-		s.skipSpace()
-		return s.accept("d"), nil
-	}
-	c := s.peek()
-	if c != 'a' && c != 'd' {
-		return false, s.unexpected("'a' or 'd'")
-	}
-	s.pos++
-	return c == 'd', nil
-}
-
-func (s *scanner) number() (int64, error) {
-	if s.binary {
-		return s.varint()
-	}
-	return s.decimal()
-}
-
-func (s *scanner) varint() (int64, error) {
-	rest := s.buf[s.pos:]
-	if len(rest) <= binary.MaxVarintLen64 {
-		rest = s.ahead(binary.MaxVarintLen64 + 1)
-	}
-	n, size := binary.Uvarint(rest)
-	switch {
-	case size == 0:
-		s.pos += len(rest)
-		return 0, s.unexpected("a number")
-	case size < 0:
-		return 0, s.reject("a number is too large")
-	case n == 1:
-		return 0, s.reject("-0 is not a number")
-	}
-	s.pos += size
-	sign := -int64(n & 1) // no branch: signs are as good as random
-	return int64(n>>1) ^ sign - sign, nil
-}
-
-func (s *scanner) decimal() (int64, error) {
-	sign := s.skipSpace()
-	if (sign == '-' || sign == '+') && isDigit(s.peekAt(1)) {
-		s.pos++
-	} else if !isDigit(sign) {
-		return 0, s.unexpected("a number")
-	}
-	var n int64
-	c := s.peek()
-	for ; isDigit(c); c = s.peek() {
-		if n >= math.MaxInt64/10 {
-			return 0, s.reject("a number is too large")
-		}
-		n = 10*n + int64(c-'0')
-		s.pos++
-	}
-	switch {
-	case !endsAWord(c):
-		return 0, s.unexpected("a blank after a number")
-	case sign != '-':
-		return n, nil
-	case n == 0:
-		return 0, s.reject("-0 is not a number")
-	default:
-		return -n, nil
-	}
-}
-
-// literal reads a literal, or NoLit for a closing 0.
-func (s *scanner) literal() (cnf.Lit, error) {
-	n, err := s.number()
-	if err != nil || n == 0 {
-		return cnf.NoLit, err
-	}
-	if max(n, -n) > cnf.MaxVariable {
-		return cnf.NoLit, s.reject("the variable of %d is above the limit of %d", n, cnf.MaxVariable)
-	}
-	return cnf.FromDimacs(int(n)), nil
-}
-
-// literals appends the literals up to a closing 0.
-func (s *scanner) literals(lits []cnf.Lit) ([]cnf.Lit, error) {
-	for {
-		l, err := s.literal()
-		if l == cnf.NoLit {
-			return lits, err
-		}
-		lits = append(lits, l)
-	}
-}
-
-// numbers appends the numbers up to a closing 0.
-func (s *scanner) numbers(numbers []int64) ([]int64, error) {
-	for {
-		n, err := s.number()
-		if n == 0 {
-			return numbers, err
-		}
-		numbers = append(numbers, n)
-	}
+	length := s.match(words)
+	s.pos += length
+	return length > 0
 }

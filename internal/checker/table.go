@@ -1,8 +1,13 @@
 package checker
 
-import "github.com/autark-sat/autark/internal/cnf"
+import (
+	"math/bits"
 
-// table finds a clause by its literals, in any order. It probes linearly and is at most half full.
+	"github.com/autark-sat/autark/internal/cnf"
+)
+
+// table finds a clause by its literals, in any order. It probes linearly, is at most half full, and holds no two
+// equal clauses.
 type table struct {
 	slots []slot // a power of two of them
 	used  int
@@ -13,7 +18,7 @@ type slot struct {
 	clause ref
 }
 
-func newTable() table { return table{slots: make([]slot, 64)} }
+func newTable(clauses int) table { return table{slots: make([]slot, 2<<bits.Len(uint(clauses)))} }
 
 // hashOf adds up well-mixed words, so that order does not matter. The constants are SplitMix64's.
 func hashOf(lits []cnf.Lit) uint32 {
@@ -25,42 +30,46 @@ func hashOf(lits []cnf.Lit) uint32 {
 	return uint32(sum >> 32)
 }
 
-func (t *table) insert(a arena, r ref) {
-	if t.used++; 2*t.used > len(t.slots) {
-		old := t.slots
-		t.slots = make([]slot, 2*len(old))
-		for _, s := range old {
-			if s.clause != noClause {
-				t.place(s)
-			}
-		}
-	}
-	t.place(slot{hashOf(a.lits(r)), r})
-}
+// position is where a clause stands, or would stand. It is good until the table changes.
+type position struct{ index, hash uint32 }
 
-func (t *table) place(s slot) {
-	mask := uint32(len(t.slots) - 1)
-	i := s.hash & mask
-	for t.slots[i].clause != noClause {
-		i = (i + 1) & mask
-	}
-	t.slots[i] = s
-}
-
-// find returns a clause that is not deleted and has exactly these distinct literals, and its slot.
-// The marks are indexed by literal, and are clear before and after.
-func (t *table) find(a arena, lits []cnf.Lit, marks []bool) (found ref, at uint32) {
-	setAll(marks, lits, true)
+// find returns the clause with exactly these distinct literals, or noClause. The marks are indexed by literal, and are
+// clear before and after.
+func (t *table) find(a arena, lits []cnf.Lit, marks []bool) (found ref, at position) {
 	hash, mask := hashOf(lits), uint32(len(t.slots)-1)
-	for at = hash & mask; t.slots[at].clause != noClause; at = (at + 1) & mask {
-		s := t.slots[at]
-		if s.hash == hash && !a.has(s.clause, deletedFlag) && len(a.lits(s.clause)) == len(lits) &&
-			allMarked(a.lits(s.clause), marks) {
-			break
+	for i := hash & mask; ; i = (i + 1) & mask {
+		if s := t.slots[i]; s.clause == noClause || s.hash == hash && sameSet(a.lits(s.clause), lits, marks) {
+			return s.clause, position{i, hash}
 		}
 	}
-	setAll(marks, lits, false)
-	return t.slots[at].clause, at
+}
+
+func sameSet(a, b []cnf.Lit, marks []bool) bool {
+	setAll(marks, a, true)
+	same := len(a) == len(b) && allMarked(b, marks)
+	setAll(marks, a, false)
+	return same
+}
+
+// insert enters a clause that find has not found.
+func (t *table) insert(at position, r ref) {
+	t.slots[at.index] = slot{at.hash, r}
+	if t.used++; 2*t.used <= len(t.slots) {
+		return
+	}
+	old := t.slots
+	t.slots = make([]slot, 2*len(old))
+	mask := uint32(len(t.slots) - 1)
+	for _, s := range old {
+		if s.clause == noClause {
+			continue
+		}
+		i := s.hash & mask
+		for t.slots[i].clause != noClause {
+			i = (i + 1) & mask
+		}
+		t.slots[i] = s
+	}
 }
 
 func allMarked(lits []cnf.Lit, marks []bool) bool {
@@ -73,8 +82,8 @@ func allMarked(lits []cnf.Lit, marks []bool) bool {
 }
 
 // remove empties a slot, and moves back the entries that could no longer be reached.
-func (t *table) remove(hole uint32) {
-	mask := uint32(len(t.slots) - 1)
+func (t *table) remove(at position) {
+	hole, mask := at.index, uint32(len(t.slots)-1)
 	for i := (hole + 1) & mask; t.slots[i].clause != noClause; i = (i + 1) & mask {
 		if (i-t.slots[i].hash)&mask >= (i-hole)&mask {
 			t.slots[hole], hole = t.slots[i], i

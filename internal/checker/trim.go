@@ -7,41 +7,45 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-// clauseID names a clause inside the checker. Input clauses count from 1. As a hint, a negative one opens a RAT case.
-type clauseID int32
-
-// traceStep is a checked lemma, under its outer names, with its hints.
-type traceStep struct {
-	id     clauseID
-	clause []cnf.Lit
-	hints  []clauseID
-}
-
-// Trimmed is an LRAT proof with only the steps that its empty clause needs.
+// Trimmed is an LRAT proof with only the steps that its goals need.
 type Trimmed struct {
 	formula *cnf.Formula
-	steps   []traceStep
-	lastUse []int32 // by ID: how far from the end the last step to use the clause is, counted from 1; 0 if unused
+	first   int    // the input clauses that are there from the start
+	steps   *stack // the first step on top
+	needed  []bool // by ID: some later step uses the clause that now has it
 }
 
-// trim takes over a trace, which must end in the empty clause.
-func trim(f *cnf.Formula, trace []traceStep) *Trimmed {
-	highest := slices.MaxFunc(trace, func(a, b traceStep) int { return cmp.Compare(a.id, b.id) }).id
-	t := &Trimmed{formula: f, lastUse: make([]int32, highest+1)}
-	for i, step := range slices.Backward(trace) {
-		if t.lastUse[step.id] == 0 && i < len(trace)-1 {
+// trim goes back through the trace, and fills in the core and the trimmed proof.
+func (j *job) trim() error {
+	t := &Trimmed{formula: j.formula, first: j.cubes.firstInputs(j.formula), steps: j.spare}
+	t.needed = make([]bool, max(j.formula.Len(), int(j.trace.highest))+1)
+	var lastUses []clauseID
+	for step := range j.trace.drain() {
+		if err := cmp.Or(j.stopped(), t.steps.err); err != nil {
+			return err
+		}
+		if step.id != goalID && !t.needed[step.id] {
 			continue
 		}
-		step.hints = t.liveHints(step.hints)
-		t.steps = append(t.steps, step)
+		t.needed[step.id], step.hints, lastUses = false, t.liveHints(step.hints), lastUses[:0]
 		for _, hint := range step.hints {
-			if hint > 0 && t.lastUse[hint] == 0 {
-				t.lastUse[hint] = int32(len(t.steps))
+			if hint > 0 && !t.needed[hint] {
+				t.needed[hint], lastUses = true, append(lastUses, hint)
 			}
 		}
+		if step.lastUses = lastUses; j.options.LRAT {
+			t.steps.push(step)
+		}
 	}
-	slices.Reverse(t.steps)
-	return t
+	for i := range j.formula.Len() {
+		if j.options.Core && t.needed[i+1] {
+			j.report.Core = append(j.report.Core, i)
+		}
+	}
+	if j.options.LRAT {
+		j.report.LRAT = t
+	}
+	return cmp.Or(j.trace.err, t.steps.err)
 }
 
 // liveHints drops the RAT cases of clauses that no later step uses. No hint of a RAT step holds the negated pivot, so
@@ -51,7 +55,7 @@ func (t *Trimmed) liveHints(hints []clauseID) []clauseID {
 	if len(cases) == 0 {
 		return hints
 	}
-	cases = slices.DeleteFunc(cases, func(c []clauseID) bool { return t.lastUse[-c[0]] == 0 })
+	cases = slices.DeleteFunc(cases, func(c []clauseID) bool { return !t.needed[-c[0]] })
 	return slices.Concat(common, slices.Concat(cases...))
 }
 
@@ -65,15 +69,4 @@ func splitCases[ID clauseID | int64](hints []ID) (common []ID, cases [][]ID) {
 	}
 	slices.Reverse(cases)
 	return hints[:end], cases
-}
-
-// core returns the input clauses in use, counted from 0.
-func (t *Trimmed) core() []int {
-	var core []int
-	for i := range t.formula.Len() {
-		if t.lastUse[i+1] != 0 {
-			core = append(core, i)
-		}
-	}
-	return core
 }

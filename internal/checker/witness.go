@@ -13,8 +13,8 @@ type witness struct {
 }
 
 // splitWitness parses an addition: the clause, then after a second pivot the literals that are set, then after a third
-// one the pairs. The clause keeps its outer names; the witness gets inner ones, and is nil if it says no more than RAT.
-func (r *replay) splitWitness(step []cnf.Lit, place int64) (clause []cnf.Lit, w *witness, err error) {
+// one the pairs. The witness is nil if it says no more than RAT.
+func (j *job) splitWitness(step []cnf.Lit, place int64) (clause []cnf.Lit, w *witness, err error) {
 	pivot := step[0]
 	clause, set := cutBefore(step, pivot)
 	if len(set) == 0 {
@@ -22,19 +22,19 @@ func (r *replay) splitWitness(step []cnf.Lit, place int64) (clause []cnf.Lit, w 
 	}
 	set, pairs := cutBefore(set, pivot)
 	pairs = pairs[min(1, len(pairs)):]
-	switch stats := &r.report.Stats; {
+	switch stats := &j.report.Stats; {
 	case len(set) == 1 && len(pairs) == 0:
 		return clause, nil, nil
 	case len(pairs)%2 == 1:
-		return nil, nil, r.in.rejectAt(place, "the witness maps %v to nothing", pairs[len(pairs)-1])
-	case r.options.LRAT:
+		return nil, nil, j.in.rejectAt(place, "the witness maps %v to nothing", pairs[len(pairs)-1])
+	case j.options.LRAT:
 		return nil, nil, ErrWitnessInLRAT
 	case len(pairs) > 0:
 		stats.Format = DSR
 	case stats.Format == DRAT:
 		stats.Format = DPR
 	}
-	return clause, &witness{r.names.translate(slices.Clone(set)), r.names.translate(slices.Clone(pairs))}, nil
+	return clause, &witness{slices.Clone(set), slices.Clone(pairs)}, nil
 }
 
 // cutBefore splits a list that starts with the pivot at the pivot's next occurrence.

@@ -11,13 +11,13 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-// Write writes the proof with consecutive IDs, and deletes each clause after its last use.
+// Write writes the proof with consecutive IDs, and deletes each clause after its last use. It can be called once.
 func (t *Trimmed) Write(w io.Writer, binary bool) error {
 	out := &lratWriter{out: bufio.NewWriter(w), binary: binary, last: int64(t.formula.Len())}
-	ids := make([]int64, len(t.lastUse))
+	ids := make([]int64, len(t.needed))
 	dead := t.writeInputs(out, ids)
 	var hints []int64
-	for i, step := range t.steps {
+	for step := range t.steps.drain() {
 		if out.remove(dead); out.err != nil {
 			return out.err
 		}
@@ -25,18 +25,17 @@ func (t *Trimmed) Write(w io.Writer, binary bool) error {
 		for _, hint := range step.hints {
 			if hint < 0 {
 				hints = append(hints, -ids[-hint])
-				continue
-			}
-			hints = append(hints, ids[hint])
-			if int(t.lastUse[hint]) == len(t.steps)-i {
-				dead = append(dead, ids[hint])
+			} else {
+				hints = append(hints, ids[hint])
 			}
 		}
-		ids[step.id] = out.add(step.clause, withSortedCases(hints))
+		for _, id := range step.lastUses {
+			dead = append(dead, ids[id])
+		}
 		slices.Sort(dead)
-		dead = slices.Compact(dead)
+		ids[step.id] = out.add(step.clause, withSortedCases(hints))
 	}
-	return out.out.Flush()
+	return cmp.Or(t.steps.err, out.out.Flush())
 }
 
 // writeInputs fills in the IDs of the input clauses and returns those to delete. Some checkers do not see a unit in a
@@ -45,14 +44,16 @@ func (t *Trimmed) writeInputs(out *lratWriter, ids []int64) (dead []int64) {
 	var distinct []cnf.Lit
 	for i, clause := range t.formula.All() {
 		id := int64(i + 1)
-		if t.lastUse[id] == 0 {
+		switch ids[id] = id; {
+		case i >= t.first: // not in the formula yet
+		case !t.needed[id]:
 			dead = append(dead, id)
-			continue
-		}
-		ids[id], distinct = id, append(distinct[:0], clause...)
-		slices.Sort(distinct)
-		if distinct = slices.Compact(distinct); len(distinct) < len(clause) {
-			ids[id], dead = out.add(distinct, []int64{id}), append(dead, id)
+		default:
+			distinct = append(distinct[:0], clause...)
+			slices.Sort(distinct)
+			if distinct = slices.Compact(distinct); len(distinct) < len(clause) {
+				ids[id], dead = out.add(distinct, []int64{id}), append(dead, id)
+			}
 		}
 	}
 	return dead

@@ -1,27 +1,30 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/autark-sat/autark/internal/checker"
-	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/cube"
 	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/solve"
 )
 
 // checkFlags are those of autark check.
 type checkFlags struct {
-	lratPath, corePath string
-	all, binary        bool
+	lratPath, corePath      string
+	all, derivation, binary bool
+	shard                   shardFlag
+	assume                  literalList
 }
 
 func newCheckCommand() *cobra.Command {
-	var flags checkFlags
+	var c checkFlags
 	cmd := &cobra.Command{
 		Use:   "check [flags] FILE CERTIFICATE",
 		Short: "Verify a model or a proof",
@@ -29,18 +32,24 @@ func newCheckCommand() *cobra.Command {
 
 CERTIFICATE is any solver's output with a model, or a DRAT, DPR, DSR or LRAT
 proof: text or binary, compressed or not. Either file may be - for standard input.
-The exit code is 0 after "s VERIFIED", and otherwise 1.`,
+A proof for an iCNF file has to refute its cubes.
+The exit code is 0 after "s VERIFIED" or "s DERIVATION", and otherwise 1.`,
 		Example: `  autark check formula.cnf proof.drat
-  autark formula.cnf | autark check formula.cnf -
-  autark check formula.cnf proof.drat --lrat proof.lrat --core core.cnf`,
+  autark formula.cnf - | autark check formula.cnf -
+  autark check formula.cnf proof.drat --lrat proof.lrat --core core.cnf
+  autark check --shard 3/8 cubes.icnf 3.drat`,
 		Args: fileArgs(2, 2),
 	}
-	cmd.Flags().StringVar(&flags.lratPath, "lrat", "", "write the trimmed proof to `FILE` as LRAT")
-	cmd.Flags().StringVar(&flags.corePath, "core", "", "write the input clauses that the proof used to `FILE`")
-	cmd.Flags().BoolVar(&flags.all, "all", false, "also check the steps that the empty clause does not need")
-	cmd.Flags().BoolVar(&flags.binary, "binary", true, "write LRAT in binary, unless it goes to standard output")
-	cmd.Flags().AddFlag(negationOf("binary", cmd.Flags().Lookup("binary").Value, "write LRAT as text"))
-	return withSession(cmd, notVerified("the check was stopped before it reached a verdict"), flags.check)
+	flags := cmd.Flags()
+	flags.StringVar(&c.lratPath, "lrat", "", "write the trimmed proof to `FILE` as LRAT")
+	flags.StringVar(&c.corePath, "core", "", "write the input clauses that the proof used to `FILE`")
+	flags.BoolVar(&c.all, "all", false, "also check the steps that the empty clause does not need")
+	flags.BoolVar(&c.derivation, "derivation", false, "check every step of a proof that need not be finished")
+	flags.Var(&c.shard, "shard", "the certificate is for share K of N of the cubes of an iCNF file")
+	flags.Var(&c.assume, "assume", "add these literals to the formula as unit clauses")
+	flags.BoolVar(&c.binary, "binary", true, "write LRAT in binary, unless it goes to standard output")
+	flags.AddFlag(negationOf("binary", flags.Lookup("binary").Value, "write LRAT as text"))
+	return withSession(cmd, notVerified("the check was stopped before it reached a verdict"), c.check)
 }
 
 func notVerified(reason string) outcome {
@@ -56,45 +65,63 @@ type checkStats struct {
 }
 
 func (c *checkFlags) check(s *session, args []string) (outcome, error) {
-	if args[0] == standardStream && args[1] == standardStream {
+	switch {
+	case args[0] == standardStream && args[1] == standardStream:
 		return outcome{}, errors.New("the formula and the certificate cannot both be standard input; name a file")
+	case c.derivation && c.lratPath+c.corePath != "":
+		return outcome{}, errors.New("--derivation does not go with --lrat or --core; they need a finished proof")
 	}
 	certificate, err := s.openInput(args[1])
 	if err != nil {
 		return outcome{}, err
 	}
 	defer closeInput(certificate)
-	file, err := s.readFormula(args[0], dimacs.Options{}, c.lratPath, c.corePath)
+	file, err := s.readFormula(args[0], dimacs.Options{Extra: c.assume.lits}, c.lratPath, c.corePath)
 	if err != nil {
 		return outcome{}, err
 	}
-	if len(file.Cubes) > 0 {
-		complain(inputName(args[0]) + ": the cubes are ignored; the certificate is checked against all clauses")
+	if c.shard.given() && file.Kind != dimacs.Incremental {
+		return outcome{}, fmt.Errorf("%s: --shard needs an iCNF file; make one with autark cube", inputName(args[0]))
 	}
 
 	name := inputName(args[1])
 	s.out.comment("checking %+q", name)
-	report, err := c.verify(s, file.Numbering.UserFormula(file.Formula), certificate)
+	report, err := c.verify(s, file, certificate, !isRegular(certificate))
 	rejection, rejected := errors.AsType[*checker.Rejection](err)
 	switch {
 	case err != nil && s.stop.Load():
 		return outcome{}, errStopped
 	case rejected:
+		c.label(s.out, file, false)
 		return notVerified(fmt.Sprintf("%+q: %v", name, rejection)), nil
 	case err != nil:
 		return outcome{}, checkFailure(name, err)
 	}
-	return outcome{result: "VERIFIED", status: "VERIFIED", exit: exitOK}, c.writeOutputs(s, file, report)
+	if err := c.writeOutputs(s, file, report); errors.Is(err, checker.ErrStopped) {
+		return outcome{}, errStopped
+	} else if err != nil {
+		return outcome{}, err
+	}
+	if report.Refuted {
+		c.label(s.out, file, true)
+	}
+	return c.verified(report), nil
 }
 
-// verify takes the formula in the user's numbers, since those are the certificate's.
-func (c *checkFlags) verify(s *session, f *cnf.Formula, certificate io.Reader) (checker.Report, error) {
+func isRegular(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
+}
+
+func (c *checkFlags) verify(s *session, file *dimacs.File, certificate io.Reader, piped bool) (checker.Report, error) {
 	content := dimacs.Decompress(certificate, &s.stop)
 	defer closeInput(content)
-	// Windows PowerShell turns redirected output into UTF-16.
-	report, err := checker.Check(f, transform.NewReader(content, unicode.BOMOverride(transform.Nop)), checker.Options{
-		All: c.all, Core: c.corePath != "", LRAT: c.lratPath != "",
-		Stop: &s.stop, Progress: checkProgress(s.out, s.seconds),
+	claim := solve.Claim{File: file, Shard: c.shard.Shard, Assumptions: c.assume.lits}
+	report, err := claim.Check(content, checker.Options{
+		All: c.all, Derivation: c.derivation, Core: c.corePath != "", LRAT: c.lratPath != "",
+		Piped: piped, Plain: dimacs.PlainText,
+		Scratch: func() (*os.File, error) { return s.files.Scratch(cmp.Or(c.lratPath, c.corePath)) },
+		Stop:    &s.stop, Progress: checkProgress(s.out, s.seconds),
 	})
 	stats := checkStats{Stats: report.Stats}
 	if err == nil && c.corePath != "" {
@@ -102,6 +129,26 @@ func (c *checkFlags) verify(s *session, f *cnf.Formula, certificate io.Reader) (
 	}
 	s.record(stats)
 	return report, err
+}
+
+func (c *checkFlags) verified(report checker.Report) outcome {
+	o := outcome{result: "VERIFIED", exit: exitOK}
+	if c.derivation && !report.Refuted {
+		o.result = "DERIVATION"
+	}
+	if o.status = o.result; report.ClaimsNoMore {
+		o.details = func(out *printer) {
+			out.essential("the models are verified; the closing UNSATISFIABLE, that there are no more, is not")
+		}
+	}
+	return o
+}
+
+// label prints the line by which merge knows that the proof of a shard was checked.
+func (c *checkFlags) label(out *printer, file *dimacs.File, verified bool) {
+	if file.Kind == dimacs.Incremental && len(c.assume.lits) == 0 {
+		out.comment("%s", cube.Label{Shard: cmp.Or(c.shard.Shard, cube.Whole), Digest: cube.Digest(file)}.Checked(verified))
+	}
 }
 
 // checkFailure words an error that is no fault of the certificate.
@@ -112,16 +159,13 @@ func checkFailure(name string, err error) error {
 	case errors.Is(err, checker.ErrWitnessInLRAT):
 		return fmt.Errorf("%s: %w; leave out --lrat", name, err)
 	default:
-		return fileError(name, err)
+		return fmt.Errorf("%s: %w", name, err)
 	}
 }
 
 func (c *checkFlags) writeOutputs(s *session, file *dimacs.File, report checker.Report) error {
 	if c.corePath != "" {
 		core := file.Select(report.Core)
-		if core.Kind == dimacs.Incremental {
-			core.Kind = dimacs.CNF
-		}
 		if err := s.writeOutput(c.corePath, func(w io.Writer) error { return dimacs.Write(w, core) }); err != nil {
 			return err
 		}
@@ -131,26 +175,4 @@ func (c *checkFlags) writeOutputs(s *session, file *dimacs.File, report checker.
 	}
 	binary := c.binary && !isStandardOutput(c.lratPath)
 	return s.writeOutput(c.lratPath, func(w io.Writer) error { return report.LRAT.Write(w, binary) })
-}
-
-// Lines of progress start after this many seconds. The pause then grows with the time, so a long check prints few.
-const (
-	firstCheckReport = 1.0
-	checkReportRatio = 1.25
-)
-
-func checkProgress(out *printer, seconds func() float64) func(checker.Progress) {
-	due := seconds() + firstCheckReport
-	return func(p checker.Progress) {
-		now := seconds()
-		if now < due {
-			return
-		}
-		due = max(now+firstCheckReport, now*checkReportRatio)
-		if p.Backward {
-			out.comment("%8.1f s  went back over %d of %d lemmas (%d%%)", now, p.Done, p.Total, 100*p.Done/p.Total)
-		} else {
-			out.comment("%8.1f s  read %d steps", now, p.Done)
-		}
-	}
 }

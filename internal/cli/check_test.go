@@ -14,14 +14,15 @@ import (
 
 	"github.com/autark-sat/autark/internal/checker"
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 func TestCheckSeesThroughCompressionAndUTF16(t *testing.T) {
 	const proof = "1 0\r\n0\r\n"
 	verify := func(certificate []byte) error {
 		s := &session{started: time.Now(), out: newPrinter(io.Discard, quiet, func() {})}
-		square := cnf.FromClauses([]int{1, 2}, []int{1, -2}, []int{-1, 2}, []int{-1, -2})
-		_, err := new(checkFlags).verify(s, square, bytes.NewReader(certificate))
+		square := &dimacs.File{Formula: cnf.FromClauses([]int{1, 2}, []int{1, -2}, []int{-1, 2}, []int{-1, -2})}
+		_, err := new(checkFlags).verify(s, square, bytes.NewReader(certificate), false)
 		return err
 	}
 	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes([]byte(proof))

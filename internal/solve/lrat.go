@@ -15,7 +15,10 @@ func (j *job) elaborate() error {
 	if _, err := p.Draft.Seek(0, io.SeekStart); err != nil {
 		return fmt.Errorf("the draft of the proof: %w", err)
 	}
-	report, err := checker.Check(j.File.Numbering.UserFormula(j.File.Formula), p.Draft, options)
+	report, err := Claim{File: j.File, Shard: j.Shard}.Check(p.Draft, options)
+	if err == nil {
+		err = report.LRAT.Write(p.Out, p.Binary)
+	}
 	if _, rejected := errors.AsType[*checker.Rejection](err); rejected {
 		return InternalError("the proof does not check: %v", err)
 	} else if errors.Is(err, checker.ErrStopped) {
@@ -23,5 +26,5 @@ func (j *job) elaborate() error {
 	} else if err != nil {
 		return fmt.Errorf("turning the proof into LRAT: %w", err)
 	}
-	return report.LRAT.Write(p.Out, p.Binary)
+	return nil
 }

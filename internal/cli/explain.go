@@ -28,7 +28,7 @@ func splitStop(err error) (stopped bool, failure error) {
 	return false, err
 }
 
-// showClause prints a clause, counted from 0, and its place in the file. It is for -v.
+// showClause prints a clause, counted from 0, its place in the file and its comments. It is for -v.
 func showClause(out *printer, file *dimacs.File, i int) {
 	var numbers []int
 	for _, l := range file.Formula.Clause(i) {
@@ -38,5 +38,5 @@ func showClause(out *printer, file *dimacs.File, i int) {
 	if file.Kind == dimacs.Group {
 		group = fmt.Sprintf("{%d} ", file.Groups[i])
 	}
-	out.detail("clause %d, line %d: %s%s", i+1, file.Lines[i], group, closedList(numbers))
+	out.detail("clause %d, line %d: %s%s  %s", i+1, file.Lines[i], group, closedList(numbers), file.Comments[i])
 }

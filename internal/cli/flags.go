@@ -12,10 +12,17 @@ import (
 
 // commonFlags are those of every command.
 type commonFlags struct {
-	quiet, verbose, force  bool
-	strict, relaxed        bool
-	timeLimit              timeLimit
-	statsPath, profilePath string
+	quiet, verbose, force bool
+	strict, relaxed       bool
+	timeLimit             timeLimit
+	memoryMB              int64
+	statsFlag             statsFlag
+	allCounts             bool
+	profilePath           string
+
+	// Only solving has these.
+	answerPath string
+	closing    func(s *session, out *printer) // prints what follows the statistics
 }
 
 func (c *commonFlags) declare(flags *pflag.FlagSet) {
@@ -23,7 +30,10 @@ func (c *commonFlags) declare(flags *pflag.FlagSet) {
 	flags.BoolVarP(&c.verbose, "verbose", "v", false, "print more comment lines")
 	flags.VarP(&c.timeLimit, "time", "t", "wall-clock limit, such as 90, 0.5 or 5m")
 	flags.BoolVarP(&c.force, "force", "f", false, "allow overwriting a file that looks like a formula")
-	flags.StringVar(&c.statsPath, "stats", "", "write statistics as JSON to `FILE`")
+	flags.Var(option.Megabytes(&c.memoryMB), "memory", "most memory, in megabytes or such as 4G; 0 is no limit")
+	flags.Var(&c.statsFlag, "stats", "write statistics as JSON to `FILE`; without one, print all counts")
+	flags.BoolVar(&c.allCounts, "statistics", false, "print all counts")
+	flags.Lookup("statistics").Hidden = true
 	flags.BoolVar(&c.strict, "strict", false, "turn every warning about the input into an error")
 	flags.BoolVar(&c.relaxed, "relaxed", false, "accept fewer clauses than the header says")
 	flags.StringVar(&c.profilePath, "cpuprofile", "", "write a CPU profile to `FILE`")

@@ -39,7 +39,7 @@ func flagsIn(section string, cmd *cobra.Command) *pflag.FlagSet {
 	chosen.SortFlags, cmd.Flags().SortFlags = false, false
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		home := sectionMain
-		if named, ok := flag.Annotations[sectionKey]; ok {
+		if named, ok := flag.Annotations[sectionKey]; ok && named[0] != "" {
 			home = named[0]
 		}
 		if home == section && !flag.Hidden {

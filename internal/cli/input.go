@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/spf13/cobra"
+
 	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
@@ -43,6 +45,11 @@ func (s *session) openInput(path string) (*os.File, error) {
 
 // closeInput closes a file that was only read, which can lose nothing.
 func closeInput(file io.Closer) { _ = file.Close() }
+
+// declareXOR gives a command the flag for dimacs.Options.XOR.
+func declareXOR(cmd *cobra.Command, xor *bool) {
+	cmd.Flags().BoolVar(xor, "xor", false, `read XOR lines, such as "x1 -2 3 0"`)
+}
 
 // readFormula opens path, guards the given outputs, then reads the formula and prints its warnings. It fills in
 // the options that come from the shared flags. It returns errStopped if it was stopped.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"syscall"
 
@@ -21,11 +22,18 @@ const (
 // outcome is how a job ended. The session prints it, in the order of the fields, once no limit can cut in.
 type outcome struct {
 	result     string         // for the statistics
+	file       *lastFile      // may be nil
 	status     string         // the words of the s line; empty if there is none, or the job has printed it
 	details    func(*printer) // what follows the s line, such as a model; may be nil
 	incomplete bool           // end with "c incomplete"
 	lastLine   string         // a comment that ends the output, even with -q; may be empty
 	exit       int
+}
+
+// lastFile is an output that is written whatever the outcome, and however long that takes.
+type lastFile struct {
+	path  string
+	write func(io.Writer) error
 }
 
 // answer returns the outcome that announces the result of a search.

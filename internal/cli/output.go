@@ -17,6 +17,14 @@ func (s *session) writeOutput(path string, write func(io.Writer) error) error {
 	return s.files.Write(path, write)
 }
 
+// writeLast is writeOutput for the time after the job, whose printer has been succeeded by out.
+func (s *session) writeLast(out *printer, path string, write func(io.Writer) error) error {
+	if isStandardOutput(path) {
+		return fileError(files.StandardOutputName, write(out))
+	}
+	return s.writeOutput(path, write)
+}
+
 // createStream opens a file that guardOutput has passed, for output that others may read as it grows. A failed write
 // stops the job.
 func (s *session) createStream(path string) (*files.Stream, error) {

@@ -32,6 +32,14 @@ type printer struct {
 	midLine   bool // a stream of raw bytes has left a line open
 	err       error
 	onFailure func()
+	route
+}
+
+// route says where the s and v lines go.
+type route struct {
+	answerFile    *answerFile // nil for standard output
+	awaitsFormula bool        // any raw bytes are a formula
+	asComments    bool        // they share standard output with a formula
 }
 
 func newPrinter(w io.Writer, level verbosity, onFailure func()) *printer {
@@ -39,24 +47,24 @@ func newPrinter(w io.Writer, level verbosity, onFailure func()) *printer {
 }
 
 // comment prints a c line, unless -q is given. File names go in as %+q.
-func (p *printer) comment(format string, args ...any) { p.line(normal, "c", format, args...) }
+func (p *printer) comment(format string, args ...any) { p.line(normal, format, args...) }
 
 // detail prints a c line if -v is given.
-func (p *printer) detail(format string, args ...any) { p.line(verbose, "c", format, args...) }
+func (p *printer) detail(format string, args ...any) { p.line(verbose, format, args...) }
 
 // essential prints a c line that is part of the answer, and so even with -q.
-func (p *printer) essential(format string, args ...any) { p.line(quiet, "c", format, args...) }
+func (p *printer) essential(format string, args ...any) { p.line(quiet, format, args...) }
 
 // status prints the s line.
-func (p *printer) status(words string) { p.line(quiet, "s", "%s", words) }
+func (p *printer) status(words string) { p.answerLine("s " + words) }
 
 // model prints v lines with each of the user's variables.
 func (p *printer) model(file *dimacs.File, model cnf.Model) {
-	p.lines(func(w io.Writer) error { return dimacs.WriteModel(w, model, file.Numbering) })
+	p.answer(func(w io.Writer) error { return dimacs.WriteModel(w, model, file.Numbering) })
 }
 
 // set prints numbers and a closing 0 as one v line, however long.
-func (p *printer) set(numbers []int) { p.line(quiet, "v", "%s", closedList(numbers)) }
+func (p *printer) set(numbers []int) { p.answerLine("v " + closedList(numbers)) }
 
 // closedList returns numbers and a closing 0, with blanks between them.
 func closedList(numbers []int) string {
@@ -67,14 +75,35 @@ func closedList(numbers []int) string {
 	return string(append(text, '0'))
 }
 
-func (p *printer) line(level verbosity, prefix, format string, args ...any) {
+func (p *printer) line(level verbosity, format string, args ...any) {
 	if level > p.level {
 		return
 	}
 	text := escape(fmt.Sprintf(format, args...), func(r rune) bool { return ' ' <= r && r <= '~' })
 	p.lines(func(w io.Writer) error {
-		_, err := io.WriteString(w, strings.TrimRight(prefix+" "+text, " ")+"\n")
+		_, err := io.WriteString(w, strings.TrimRight("c "+text, " ")+"\n")
 		return err
+	})
+}
+
+func (p *printer) answerLine(text string) {
+	p.answer(func(w io.Writer) error {
+		_, err := io.WriteString(w, text+"\n")
+		return err
+	})
+}
+
+// answer lets write print whole s and v lines.
+func (p *printer) answer(write func(io.Writer) error) {
+	p.lines(func(w io.Writer) error {
+		switch {
+		case p.answerFile != nil:
+			return write(p.answerFile)
+		case p.asComments:
+			return write(&commentWriter{w: w})
+		default:
+			return write(w)
+		}
 	})
 }
 
@@ -95,7 +124,7 @@ func (p *printer) Write(data []byte) (int, error) {
 	defer p.mu.Unlock()
 	n, err := p.buffer.Write(data)
 	if n > 0 {
-		p.midLine = data[n-1] != '\n'
+		p.midLine, p.asComments = data[n-1] != '\n', p.awaitsFormula
 	}
 	p.flushAfter(err)
 	return n, p.err
@@ -123,7 +152,7 @@ func (p *printer) seize() { p.mu.Lock() }
 
 // successor returns a printer that goes on where p, which is seized or no longer in use, left off.
 func (p *printer) successor() *printer {
-	return &printer{level: p.level, buffer: p.buffer, midLine: p.midLine, err: p.err, onFailure: func() {}}
+	return &printer{level: p.level, buffer: p.buffer, midLine: p.midLine, err: p.err, onFailure: func() {}, route: p.route}
 }
 
 // complain prints one line on standard error.

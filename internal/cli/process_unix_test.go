@@ -11,6 +11,8 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -81,7 +83,7 @@ func TestSignalsGiveUnknownAndAreRaisedAgain(t *testing.T) {
 		require.Contains(t, rest, "c stopped by the signal "+name+"\ns UNKNOWN\n")
 		require.Contains(t, rest, "\nc conflicts ")
 		require.NoError(t, os.Remove("stats.json"))
-		if sig == syscall.SIGXCPU && runtime.GOOS != "linux" {
+		if runtime.GOOS != "linux" && status.Exited() {
 			require.Equal(t, exitBySignal+int(sig), status.ExitStatus())
 		} else {
 			require.Equal(t, sig, status.Signal())
@@ -140,4 +142,29 @@ func TestAFileNameCannotForgeALine(t *testing.T) {
 	require.Contains(t, output, `c reading "\u00e9\ns UNSATISFIABLE\n"`)
 	require.Equal(t, 1, strings.Count(output, "\ns "))
 	require.Equal(t, 1, strings.Count(r.stderr.String(), "\n"), "the warning about the header is one line")
+}
+
+func TestASignalThatTheCallerIgnoresStaysIgnored(t *testing.T) {
+	const script = `trap '' HUP; mkfifo in; autark -q in & exec 3>in; kill -HUP $!; echo 'p cnf 0 0' >&3; exec 3>&-; wait`
+	cmd := exec.Command("sh", "-c", script)
+	cmd.Dir = t.TempDir()
+	output, err := cmd.Output()
+	require.NoError(t, err)
+	require.Equal(t, "s SATISFIABLE\nv 0\n", string(output))
+}
+
+func TestMemoryThatRunsShortGivesUnknown(t *testing.T) {
+	if info, _ := debug.ReadBuildInfo(); runtime.GOOS != "linux" ||
+		slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("needs Linux, and none of the race detector's address space")
+	}
+	for script, want := range map[string]string{
+		"yes '1 2 3 4 5 6 7 8 0' | autark": "c stopped by the memory limit\ns UNKNOWN\n",
+		"echo 0 | autark -q 2>&1; echo $?": "s UNSATISFIABLE\n20\n",
+	} {
+		output, err := exec.Command("sh", "-c", "ulimit -d 200000; "+script).CombinedOutput()
+		require.NoError(t, err, "%s", output)
+		require.Contains(t, string(output), want)
+		require.NotContains(t, string(output), "goroutine")
+	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cli/version"
+	"github.com/autark-sat/autark/internal/cli/words"
 )
 
 // NewRoot returns the tree of all commands. Its root solves, because many callers pass nothing but a path.
@@ -23,8 +24,10 @@ func NewRoot() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(usageError)
 	root.SetUsageFunc(printUsage)
+	solve := newSolveCommand("solve")
+	solve.Annotations = map[string]string{words.LikeRoot: ""}
 	root.AddCommand(
-		newSolveCommand("solve"),
+		solve,
 		newCubeCommand(),
 		newMergeCommand(),
 		newCheckCommand(),
@@ -38,7 +41,8 @@ func NewRoot() *cobra.Command {
 // Main runs the command line of the process, and ends the process.
 func Main() {
 	cobra.MousetrapHelpText = "" // a formula dropped on the program in Windows is a fair way to start it
-	err := NewRoot().Execute()
+	root := NewRoot()
+	err := words.Execute(root, aliases(root)...)
 	var end ending
 	switch {
 	case errors.As(err, &end):

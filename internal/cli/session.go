@@ -7,7 +7,6 @@ import (
 	"os"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -34,19 +33,35 @@ type session struct {
 	cutShort   atomic.Pointer[outcome]
 	haltOnce   sync.Once
 	halted     chan struct{} // closed once stop is set
+	urgent     chan struct{} // closed if there is no time to wait for the job
 	haltReason string        // may be read once halted is closed
 }
 
 // withSession gives cmd the flags that all commands share, and makes it run a job. The session ends with cutShort
 // if the job returns errStopped, or does not heed the stop flag in time.
 func withSession(cmd *cobra.Command, cutShort outcome, work job) *cobra.Command {
-	var flags commonFlags
-	flags.declare(cmd.Flags())
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		s := &session{commonFlags: flags, started: time.Now(), halted: make(chan struct{})}
-		s.out = newPrinter(os.Stdout, flags.verbosity(), s.haltOnFailure)
-		s.files.Force, s.files.Stdout, s.files.Warn = flags.force, s.out, warn
+	return new(commonFlags).attach(cmd, cutShort, work)
+}
+
+// attach is withSession for a command that sets some of c itself.
+func (c *commonFlags) attach(cmd *cobra.Command, cutShort outcome, work job) *cobra.Command {
+	c.declare(cmd.Flags())
+	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
+		s := &session{commonFlags: *c, started: time.Now(), halted: make(chan struct{}), urgent: make(chan struct{})}
+		s.out = newPrinter(os.Stdout, c.verbosity(), s.haltOnFailure)
+		s.files.Force, s.files.Stdout, s.files.Warn = c.force, s.out, warn
+		if s.out.awaitsFormula, err = sendsFormula(cmd.Flags()); err != nil {
+			return err
+		}
+		if c.answerPath != "" && !isStandardOutput(c.answerPath) {
+			s.out.answerFile = &answerFile{files: &s.files, path: c.answerPath}
+		}
 		s.ifCutShort(cutShort)
+		if addressLimit() > 0 && !isChild() {
+			if end := s.runInChild(args); end != nil {
+				return end
+			}
+		}
 		return s.run(work, args)
 	}
 	return cmd
@@ -58,8 +73,9 @@ func (s *session) ifCutShort(o outcome) { s.cutShort.Store(&o) }
 // announce prints the s line of an answer whose rest is yet to be found, and sets the outcome for a job that is
 // cut short from then on. No limit can come between the two and cause a second s line.
 func (s *session) announce(o, cutShort outcome) {
-	s.out.lines(func(w io.Writer) error {
+	s.out.answer(func(w io.Writer) error {
 		s.ifCutShort(cutShort)
+		tellParent(o)
 		_, err := fmt.Fprintf(w, "s %s\n", o.status)
 		return err
 	})
@@ -105,7 +121,7 @@ func (s *session) run(work job, args []string) error {
 
 // guardReports checks the files that the session itself writes, before any work is done.
 func (s *session) guardReports(args []string) error {
-	for _, path := range []string{s.statsPath, s.profilePath} {
+	for _, path := range []string{s.statsFlag.path, s.profilePath, s.answerPath} {
 		if err := files.RefuseSame(path, append([]string{standardStream}, args...)...); err != nil {
 			return err
 		}
@@ -114,48 +130,4 @@ func (s *session) guardReports(args []string) error {
 		}
 	}
 	return nil
-}
-
-// conclude prints an outcome. The statistics are saved first, so that no s line precedes a failed write.
-func (s *session) conclude(o outcome) error {
-	out, statsFollow := s.out.successor(), isStandardOutput(s.statsPath)
-	if !statsFollow {
-		if err := s.saveStats(out, o.result, nil); err != nil {
-			return err
-		}
-	}
-	s.printOutcome(out, o)
-	// A reader may leave once it has the answer, and the exit code still tells it.
-	if err := out.failure(); err != nil && (!isClosedPipe(err) || o.result == cnf.Unknown.String()) {
-		return fileError(files.StandardOutputName, err)
-	}
-	if statsFollow {
-		return s.saveStats(out, o.result, nil)
-	}
-	return nil
-}
-
-func (s *session) printOutcome(out *printer, o outcome) {
-	if s.stop.Load() && (o.incomplete || o.result == cnf.Unknown.String()) {
-		<-s.halted
-		out.comment("stopped by %s", s.haltReason)
-	}
-	if o.status != "" {
-		out.status(o.status)
-	}
-	if o.details != nil {
-		o.details(out)
-	}
-	s.printStats(out)
-	if o.incomplete {
-		out.essential("incomplete")
-	}
-	if o.lastLine != "" {
-		out.essential("%s", o.lastLine)
-	}
-}
-
-// isClosedPipe reports whether a write failed because its reader has seen all that it wants.
-func isClosedPipe(err error) bool {
-	return errors.Is(err, syscall.EPIPE) || errors.Is(err, errPipeClosing)
 }

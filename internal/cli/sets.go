@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -11,12 +12,13 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/explain"
 	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/option"
 )
 
 const setsHelp = `
 
 Each set is one v line of clause numbers, counted from 1 in file order; in a group file they are groups, and group 0
-is always in force. With -v, the clauses and their lines in the file follow each set.
+is always in force. With -v, each set is followed by its clauses, with their lines and comments.
 
 It exits with 20, or with 10 and no set if the formula is satisfiable. If it is stopped, the sets so far are valid,
 the last line is "c incomplete", and it exits with 0.`
@@ -46,7 +48,7 @@ func newMCSCommand() *cobra.Command {
 // setFlags are the flags of mus and mcs.
 type setFlags struct {
 	all, smallest, trim bool
-	limit               uint64
+	limit               int64
 	output              string
 }
 
@@ -55,7 +57,7 @@ func withSets(kind explain.Kind, cmd *cobra.Command) *cobra.Command {
 	var f setFlags
 	flags := cmd.Flags()
 	flags.BoolVar(&f.all, "all", false, "print all sets, as they are found")
-	flags.Uint64Var(&f.limit, "limit", 0, "as --all, but stop after `N` sets; 0 is no limit")
+	flags.Var(option.Count(&f.limit, 0, math.MaxInt64), "limit", "as --all, but stop after `N` sets; 0 is no limit")
 	flags.BoolVar(&f.smallest, "smallest", false, "print one set of the least size")
 	flags.BoolVar(&f.trim, "trim", false,
 		"remove the maximum autarky first; by default, --all, --limit and --smallest remove what is easy to find")
@@ -98,7 +100,7 @@ type setJob struct {
 	query     explain.Query
 	file      *dimacs.File
 	clausesOf map[int][]int // by group, in a group file; made when first needed
-	printed   uint64
+	printed   int64
 	writeErr  error
 }
 

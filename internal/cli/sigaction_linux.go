@@ -5,8 +5,8 @@ import (
 	"unsafe"
 )
 
-// restoreDefaultAction removes the handler of the Go runtime, which would swallow SIGXCPU. If that fails, the exit
-// code still names the signal.
+// restoreDefaultAction removes the handler of the Go runtime, which would swallow SIGXCPU and others. If that
+// fails, the exit code still names the signal.
 func restoreDefaultAction(sig syscall.Signal) {
 	const signalSetBytes = 8
 	var action [8]uint64 // a struct sigaction of zeros is SIG_DFL on every architecture

@@ -4,6 +4,6 @@ package cli
 
 import "syscall"
 
-// restoreDefaultAction leaves the handler of the Go runtime in place. That dies of SIGINT and SIGTERM, and for
-// SIGXCPU the exit code names the signal.
+// restoreDefaultAction leaves the handler of the Go runtime in place. That dies of SIGINT, SIGTERM and SIGHUP,
+// and for the others the exit code names the signal.
 func restoreDefaultAction(syscall.Signal) {}

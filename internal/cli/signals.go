@@ -21,13 +21,19 @@ func catchSignals() *signalCatcher {
 	return &signalCatcher{incoming: make(chan os.Signal, 1)}
 }
 
-// onSignal starts to listen. A signal that the parent has ignored, as shells do for background jobs, stays so.
-func (c *signalCatcher) onSignal(react func(name string)) {
+// notifyOfStops asks for the signals that end a run. One that the caller ignores, as nohup does, stays so,
+// though Go tells that only of SIGHUP and SIGINT.
+func notifyOfStops(incoming chan<- os.Signal) {
 	for sig := range stopSignals {
 		if !signal.Ignored(sig) {
-			signal.Notify(c.incoming, sig)
+			signal.Notify(incoming, sig)
 		}
 	}
+}
+
+// onSignal starts to listen.
+func (c *signalCatcher) onSignal(react func(name string)) {
+	notifyOfStops(c.incoming)
 	c.listener.Go(func() {
 		if sig, ok := (<-c.incoming).(syscall.Signal); ok {
 			c.caught = sig
@@ -40,6 +46,9 @@ func (c *signalCatcher) onSignal(react func(name string)) {
 func (c *signalCatcher) release() syscall.Signal {
 	if !c.released {
 		c.released = true
+		if isChild() { // it may get a signal twice: from the sender, and through its parent
+			notifyOfStops(make(chan os.Signal, 1))
+		}
 		signal.Stop(c.incoming)
 		close(c.incoming)
 		c.listener.Wait()

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/autark-sat/autark/internal/cli/files"
 	"github.com/autark-sat/autark/internal/cli/version"
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/format/dimacs"
@@ -25,8 +25,8 @@ const solveExamples = `  autark formula.cnf                       solve, and pri
   autark -q -n -t 5m formula.cnf.xz        print only the s line, and give up after five minutes
   autark formula.cnf proof.drat            write a proof, for: autark check formula.cnf proof.drat
   autark --assume "1 -2" formula.cnf       solve with 1 true and 2 false
-  autark --models 0 formula.cnf            list all models
-  autark --threads 0 formula.cnf           use every core`
+  autark --models all formula.cnf          list all models
+  autark --threads all formula.cnf         use every core`
 
 func newSolveCommand(name string) *cobra.Command {
 	var flags solveFlags
@@ -39,7 +39,8 @@ func newSolveCommand(name string) *cobra.Command {
 		// Without this, a command that has subcommands completes no file names.
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault),
 	}
-	withSession(cmd, answer(cnf.Unknown), func(s *session, args []string) (outcome, error) {
+	flags.common.closing = flags.printClosing
+	flags.common.attach(cmd, answer(cnf.Unknown), func(s *session, args []string) (outcome, error) {
 		return (&solveJob{session: s, flags: &flags}).solve(args)
 	})
 	flags.declare(cmd)
@@ -52,28 +53,26 @@ type solveJob struct {
 	*session
 	flags   *solveFlags
 	problem solve.Problem
+	draft   *files.Rescue // of an LRAT proof
+	input   string
 	table   progressTable
 }
 
 func (j *solveJob) solve(args []string) (outcome, error) {
 	j.recordRun(solve.Stats{})
-	input, err := j.takeArgs(args)
-	if err != nil {
+	if err := j.takeArgs(args); err != nil {
 		return outcome{}, err
 	}
 	collectEarly()
-	if j.flags.memoryMB > 0 {
-		j.limitMemory(j.flags.memoryMB)
-	}
 	j.out.comment("Autark %s", version.String())
-	if err := j.load(input); err != nil {
+	if err := j.load(); err != nil {
 		return outcome{}, err
 	}
 	if j.flags.ThreadCount() == 1 { // not before now, since unpacking runs beside parsing
 		defer useOneProcessor()()
 	}
 	if j.flags.shard.given() {
-		return j.solveShard(input)
+		return j.solveShard(j.input)
 	}
 	return j.answer()
 }
@@ -85,6 +84,7 @@ func (j *solveJob) answer() (outcome, error) {
 		env.Tree = new(dpll.Tree)
 	}
 	if j.flags.models.given {
+		j.out.asComments = j.out.awaitsFormula // the models come before the formula
 		j.problem.Models = j.modelPrinter()
 	}
 	closeProof, err := j.openProof(&env)
@@ -96,13 +96,14 @@ func (j *solveJob) answer() (outcome, error) {
 	if errors.Is(err, solve.ErrStopped) {
 		err = errStopped
 	}
-	if err := cmp.Or(closeProof(), err); err != nil {
+	if err := closeProof(a.Result, err); err != nil {
 		return outcome{}, err
 	}
 	if err := j.drawTree(env.Tree); err != nil {
 		return outcome{}, err
 	}
-	return j.outcomeOf(a)
+	o, err := j.outcomeOf(a)
+	return j.withFormula(o, a.Simplified), err
 }
 
 func (j *solveJob) outcomeOf(a solve.Answer) (outcome, error) {
@@ -124,37 +125,33 @@ func (j *solveJob) outcomeOf(a solve.Answer) (outcome, error) {
 	return o, nil
 }
 
-// takeArgs returns the path of the input, and refuses flags that do not go with each other or with the file names.
-func (j *solveJob) takeArgs(args []string) (input string, err error) {
-	if slices.Contains(args, "") {
-		return "", errors.New("a file name is empty; give - for standard input or output")
-	}
-	input = standardStream
-	if len(args) > 0 {
-		input = args[0]
-	}
-	if len(args) > 1 {
-		j.flags.proof.path = args[1]
-	}
-	if err := j.flags.proof.settle(j.flags.given); err != nil {
-		return "", err
-	}
-	return input, j.flags.refuseClashes(nil)
-}
-
-func (j *solveJob) load(input string) error {
-	options := dimacs.Options{Extra: j.flags.assume.lits}
-	file, err := j.readFormula(input, options, j.flags.proof.path, j.flags.treePath)
+func (j *solveJob) load() error {
+	options := dimacs.Options{Extra: j.flags.assume.lits, XOR: j.flags.xor, Projected: j.flags.models.given}
+	file, err := j.readFormula(j.input, options, j.flags.proof.path, j.flags.treePath, j.flags.outPath)
 	if err != nil {
 		return err
 	}
-	j.problem = solve.Problem{File: file, Shard: j.flags.shard.Shard}
+	j.problem = solve.Problem{File: file, Shard: j.flags.shard.Shard, Simplify: j.flags.outPath != ""}
 	for _, l := range j.flags.assume.lits {
 		dense, _ := file.Numbering.Dense(l)
 		j.problem.Assumptions = append(j.problem.Assumptions, dense)
 	}
 	j.recordRun(solve.StatsOf(file))
-	return j.flags.refuseClashes(file)
+	if err := j.flags.refuseClashes(file); err != nil {
+		return err
+	}
+	j.ifCutShort(j.withFormula(answer(cnf.Unknown), nil))
+	return nil
+}
+
+// withFormula adds the file of -o to an outcome. If there is no simplified formula, the input stands in for it.
+func (j *solveJob) withFormula(o outcome, simplified *cnf.Formula) outcome {
+	if file := j.problem.File; j.flags.outPath != "" {
+		o.file = &lastFile{j.flags.outPath, func(w io.Writer) error {
+			return dimacs.WriteCNF(w, cmp.Or(simplified, file.Formula), file.Numbering)
+		}}
+	}
+	return o
 }
 
 func (j *solveJob) drawTree(tree *dpll.Tree) error {

@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/autark-sat/autark/internal/cli/files"
 	"github.com/autark-sat/autark/internal/format/dimacs"
 	"github.com/autark-sat/autark/internal/solve"
 )
@@ -29,8 +32,11 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		tree      = feature{"--tree", f.treePath != ""}
 		branching = feature{"--branching", f.given("branching")}
 
-		proofOut = feature{"a proof on standard output", isStandardOutput(f.proof.path)}
-		treeOut  = feature{"a tree there", isStandardOutput(f.treePath)}
+		proofOut   = feature{"a proof on standard output", isStandardOutput(f.proof.path)}
+		treeOut    = feature{"a tree there", isStandardOutput(f.treePath)}
+		formulaOut = feature{"a formula there", isStandardOutput(f.outPath)}
+		output     = feature{"--output", f.outPath != ""}
+		answerFile = feature{"--write-answer", f.common.answerPath != ""}
 	)
 	clashes := []struct {
 		one    feature
@@ -43,7 +49,9 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		{models, []feature{icnf}, "give a plain CNF, and a cube with --assume"},
 		{dpll, []feature{assume, models, icnf, threads}, "use the default engine"},
 		{cdcl, []feature{tree, branching}, "add --engine dpll"},
-		{proofOut, []feature{treeOut}, "write one of them to a file"},
+		{proofOut, []feature{treeOut, formulaOut}, "write one of them to a file"},
+		{output, []feature{icnf, shard}, "give a plain CNF"},
+		{shard, []feature{answerFile}, "merge needs the whole output of a shard"},
 	}
 	for _, clash := range clashes {
 		for _, other := range clash.others {
@@ -53,4 +61,30 @@ func (f *solveFlags) refuseClashes(file *dimacs.File) error {
 		}
 	}
 	return nil
+}
+
+// takeArgs notes the file names, and refuses flags that do not go with each other or with them.
+func (j *solveJob) takeArgs(args []string) error {
+	if slices.Contains(args, "") {
+		return errors.New("a file name is empty; give - for standard input or output")
+	}
+	j.input = standardStream
+	if len(args) > 0 {
+		j.input = args[0]
+	}
+	if len(args) > 1 {
+		j.flags.proof.path = args[1]
+	}
+	if err := j.flags.proof.settle(j.flags.given); err != nil {
+		return err
+	}
+	if j.flags.proof.path != "" && j.flags.proof.format == solve.LRAT {
+		j.flags.KeepVariables(j.flags.asked)
+	}
+	// Whoever takes --stats FILE for a name means the next file as the input.
+	if j.statsFlag.beforeFormula && files.Formula(j.flags.proof.path) != "" {
+		return fmt.Errorf("%s: looks like a formula, and would be overwritten by the proof, since --stats before "+
+			"a formula is a switch", j.flags.proof.path)
+	}
+	return j.flags.refuseClashes(nil)
 }

@@ -14,10 +14,10 @@ func (j *solveJob) modelPrinter() func(cnf.Model) bool {
 	return func(model cnf.Model) bool {
 		if found++; found == 1 {
 			j.table.muted = true
-			j.announce(answer(cnf.Sat), incomplete(cnf.Sat))
+			j.announce(answer(cnf.Sat), j.withFormula(incomplete(cnf.Sat), nil))
 		}
 		if !j.flags.noModel {
-			j.out.lines(func(w io.Writer) error { return dimacs.WriteValues(w, projected(j.problem.File, model)) })
+			j.out.answer(func(w io.Writer) error { return dimacs.WriteValues(w, projected(j.problem.File, model)) })
 		}
 		return found != j.flags.models.most
 	}

@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 
 	"github.com/autark-sat/autark/internal/checker"
+	"github.com/autark-sat/autark/internal/cli/process"
 	"github.com/autark-sat/autark/internal/narrow"
 	"github.com/autark-sat/autark/internal/search/cdcl"
 	"github.com/autark-sat/autark/internal/search/dpll"
@@ -115,6 +117,7 @@ func (j *solveJob) Branching(stats solve.Stats) {
 
 func (j *solveJob) Elaborating(stats solve.Stats) func(checker.Progress) {
 	j.recordRun(stats)
+	j.keepDraft()
 	j.out.comment("refuted in %.2f s; turning the proof into LRAT", j.seconds())
 	return checkProgress(j.out, j.seconds)
 }
@@ -124,5 +127,23 @@ func (j *solveJob) recordRun(stats solve.Stats) {
 		j.record(stats, stats.Tree)
 	} else {
 		j.record(stats, stats.Search)
+	}
+}
+
+// printClosing prints the lines that scripts look for in the output of Kissat. The number of models that are not
+// printed is part of the answer.
+func (f *solveFlags) printClosing(s *session, out *printer) {
+	s.stats.each(func(name string, value json.Token) {
+		switch {
+		case name == "conflicts" || name == "decisions" || name == "propagations":
+			out.comment("%s: %v", name, value)
+		case name == "models" && f.noModel && s.quiet:
+			out.essential("models %v", value)
+		}
+	})
+	if !s.quiet {
+		peak := peakMemory()
+		out.comment("maximum-resident-set-size: %d bytes %.0f MB", peak, float64(peak)/megabyte)
+		out.comment("process-time: %.2f seconds", process.CPUTime().Seconds())
 	}
 }

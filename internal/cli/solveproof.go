@@ -1,13 +1,20 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cli/files"
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/dimacs"
+	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/option"
 	"github.com/autark-sat/autark/internal/solve"
 )
@@ -38,7 +45,7 @@ func (p *proofFlags) settle(given func(flag string) bool) error {
 		}
 		p.format = solve.LRAT
 	}
-	if p.path == "" && (p.lrat || given("proof-format")) {
+	if p.path == "" && given("proof-format") {
 		return errors.New("a proof format is given but no file for the proof; use autark FILE PROOF")
 	}
 	if !given("binary") && !given("no-binary") {
@@ -47,30 +54,91 @@ func (p *proofFlags) settle(given func(flag string) bool) error {
 	return nil
 }
 
-// openProof gives env the proof, if one is wanted. Its error is the first of any write.
-func (j *solveJob) openProof(env *solve.Env) (closeProof func() error, err error) {
+// formatsByExtension gives the formats that a file's name allows.
+var formatsByExtension = map[string][]solve.ProofFormat{
+	".drat": {solve.DRAT}, ".drup": {solve.DRAT}, ".rup": {solve.DRAT}, ".dpr": {solve.DRAT},
+	".dsr": {solve.DSR}, ".lrat": {solve.LRAT},
+	".lrup": nil, ".lsr": nil, ".lpr": nil, ".frat": nil, ".pbp": nil, ".veripb": nil, ".idrup": nil, ".lidrup": nil,
+}
+
+// warnOfName warns if the name of the proof promises another format.
+func (p *proofFlags) warnOfName() {
+	extension := dimacs.ContentExtension(p.path)
+	formats, known := formatsByExtension[extension]
+	if !known || slices.Contains(formats, p.format) {
+		return
+	}
+	remedy := "Autark does not write that format"
+	if slices.Contains(formats, solve.LRAT) {
+		remedy = "add --lrat for that"
+	} else if len(formats) > 0 {
+		remedy = "--proof-format " + formats[0].Setting().Value.String() + " gives that"
+	}
+	warn(fmt.Sprintf("%s: is written as %s, though its name says %s; %s", p.path,
+		strings.ToUpper(p.format.Setting().Value.String()), strings.ToUpper(extension[1:]), remedy))
+}
+
+// openProof gives env the proof, if one is wanted. closeProof takes the end of the run, and returns the first error.
+func (j *solveJob) openProof(env *solve.Env) (closeProof func(cnf.Result, error) error, err error) {
 	flags := j.flags.proof
 	if flags.path == "" {
-		return func() error { return nil }, nil
+		return func(_ cnf.Result, err error) error { return err }, nil
+	}
+	env.Proof = &solve.Proof{Format: flags.format, Binary: flags.binary}
+	if flags.format == solve.LRAT {
+		if err := j.prepareLRAT(env.Proof); err != nil {
+			return nil, err
+		}
 	}
 	out, err := j.createStream(flags.path)
 	if err != nil {
 		return nil, err
 	}
-	env.Proof = &solve.Proof{Format: flags.format, Binary: flags.binary, Out: out}
-	if flags.format != solve.LRAT {
-		j.table.muted = isStandardOutput(flags.path)
-		return out.Close, nil
+	env.Proof.Out = out
+	flags.warnOfName()
+	j.table.muted = isStandardOutput(flags.path) && flags.format != solve.LRAT
+	oddName := !dimacs.NamesProof(flags.path) && files.IsRegular(flags.path)
+	if oddName && !flags.binary && flags.format != solve.LRAT {
+		env.Proof.Tap = proof.Marked // so that the next run may replace it
 	}
-	file, err := j.files.Scratch(flags.path)
-	writer := files.NewStream("the draft of "+out.Name(), file)
-	writer.OnFailure = j.haltOnFailure
-	env.Proof.Draft = draft{file, writer}
-	return out.Close, err
+	return func(result cnf.Result, err error) error {
+		if err = cmp.Or(out.Close(), err); err != nil {
+			return err
+		}
+		if j.draft != nil {
+			j.draft.Release()
+		}
+		if oddName && result == cnf.Sat && j.answerPath == "" {
+			warn(flags.path + ": gets the proof, not the model; -w FILE writes the answer to a file")
+		}
+		return nil
+	}, nil
 }
 
 // draft is a file whose failed writes stop the job.
 type draft struct {
 	io.ReadSeeker
 	io.Writer
+}
+
+func (j *solveJob) prepareLRAT(p *solve.Proof) (err error) {
+	path := j.flags.proof.path
+	if j.draft, err = j.files.NewRescue(path, ".drat"); err != nil {
+		return err
+	}
+	writer := files.NewStream("the draft of "+path, j.draft)
+	writer.OnFailure = j.haltOnFailure
+	p.Draft, p.Memory = draft{j.draft, writer}, j.memoryLimit()
+	p.Scratch = func() (*os.File, error) { return j.files.Scratch(path) }
+	return nil
+}
+
+// keepDraft saves the work of the search, should the run end before the LRAT proof is whole.
+func (j *solveJob) keepDraft() {
+	flags := ""
+	if j.flags.xor {
+		flags = " --xor"
+	}
+	j.draft.Keep(fmt.Sprintf("the LRAT proof is not whole, but the DRAT proof is kept; finish with: "+
+		"autark check%s %q %q --lrat %q", flags, j.input, j.draft.Name(), j.flags.proof.path))
 }

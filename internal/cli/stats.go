@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
-
-	"github.com/autark-sat/autark/internal/cli/files"
 )
 
 // statistics holds a job's latest counts as a JSON object, from which both the text and the file are made.
@@ -49,6 +47,13 @@ func (s *statistics) object() []byte {
 	return []byte("{}")
 }
 
+// each visits the counts in order, under their dotted names.
+func (s *statistics) each(visit func(name string, value json.Token)) {
+	counts := json.NewDecoder(bytes.NewReader(s.object()))
+	counts.UseNumber()
+	walkJSON(counts, "", visit)
+}
+
 // summary is what the statistics of every command begin with.
 type summary struct {
 	Result   string  `json:"result"`
@@ -59,7 +64,7 @@ type summary struct {
 
 // saveStats writes the file of --stats, if there is one.
 func (s *session) saveStats(out *printer, result string, failure error) error {
-	if s.statsPath == "" {
+	if s.statsFlag.path == "" {
 		return nil
 	}
 	head := summary{Result: result, Seconds: math.Round(s.seconds()*1e6) / 1e6, MemoryMB: math.Round(peakMemoryMB())}
@@ -71,11 +76,7 @@ func (s *session) saveStats(out *printer, result string, failure error) error {
 	if err := json.Indent(&text, append(object, '\n'), "", "  "); err != nil {
 		return err
 	}
-	if isStandardOutput(s.statsPath) { // the job's printer may be seized
-		_, err := text.WriteTo(out)
-		return fileError(files.StandardOutputName, err)
-	}
-	return s.writeOutput(s.statsPath, func(w io.Writer) error {
+	return s.writeLast(out, s.statsFlag.path, func(w io.Writer) error {
 		_, err := text.WriteTo(w)
 		return err
 	})
@@ -94,10 +95,8 @@ func (s *session) printStats(out *printer) {
 	}
 	const row = "%-44s %14v"
 	out.comment("")
-	counts := json.NewDecoder(bytes.NewReader(s.stats.object()))
-	counts.UseNumber()
-	walkJSON(counts, "", func(name string, value json.Token) {
-		if headlines[name] || !strings.Contains(name, ".") {
+	s.stats.each(func(name string, value json.Token) {
+		if s.allCounts || s.statsFlag.on || headlines[name] || !strings.Contains(name, ".") {
 			out.comment(row, name, value)
 		} else {
 			out.detail(row, name, value)

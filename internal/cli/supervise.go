@@ -20,6 +20,7 @@ func (s *session) supervise(work func() (outcome, error), signals *signalCatcher
 	if s.timeLimit > 0 {
 		defer time.AfterFunc(time.Duration(s.timeLimit), func() { s.halt("the time limit") }).Stop()
 	}
+	go s.watchMemory()
 	signals.onSignal(func(name string) { s.halt("the signal " + name) })
 
 	var o outcome
@@ -32,7 +33,7 @@ func (s *session) supervise(work func() (outcome, error), signals *signalCatcher
 	select {
 	case <-done:
 	case <-s.halted:
-		if !closesWithin(done, jobGrace) {
+		if !closesWithin(done, jobGrace, s.urgent) {
 			err := s.abandon()
 			return *s.cutShort.Load(), err
 		}
@@ -50,16 +51,18 @@ func (s *session) abandon() error {
 		s.out.seize()
 		close(seized)
 	}()
-	if !closesWithin(seized, outputGrace) {
+	if !closesWithin(seized, outputGrace, nil) {
 		return fmt.Errorf("standard output: still blocked when stopped by %s; the output is cut", s.haltReason)
 	}
 	return nil
 }
 
-func closesWithin(c <-chan struct{}, patience time.Duration) bool {
+func closesWithin(c <-chan struct{}, patience time.Duration, urgent <-chan struct{}) bool {
 	select {
 	case <-c:
 		return true
+	case <-urgent:
+		return false
 	case <-time.After(patience):
 		return false
 	}

@@ -70,7 +70,7 @@ func printAutarky(out *printer, file *dimacs.File, autarky explain.Autarky, stop
 		out.comment("this is the best autarky so far, and may not be the maximum")
 	}
 	out.essential("autarky: %d of %d clauses", autarky.Clauses, file.Formula.Len())
-	out.lines(func(w io.Writer) error { return dimacs.WriteLiterals(w, autarky.Lits, file.Numbering) })
+	out.answer(func(w io.Writer) error { return dimacs.WriteLiterals(w, autarky.Lits, file.Numbering) })
 	for i, satisfied := range autarky.Satisfied {
 		if satisfied && out.level == verbose && !stopped {
 			showClause(out, file, i)

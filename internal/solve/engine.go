@@ -14,6 +14,7 @@ type Engine interface {
 	Limit(limits cdcl.Limits)
 	Failed() []cnf.Lit
 	Stats() cdcl.Stats
+	Remaining() *cnf.Formula
 }
 
 // NewEngine returns an engine for the empty formula.

@@ -37,9 +37,13 @@ func (j *job) projection() []cnf.Var {
 	if j.File.Projection != nil {
 		return j.File.Projection
 	}
-	all := make([]cnf.Var, j.File.Formula.Vars+min(j.File.Numbering.Absent(), mostStandIns))
-	for v := range all {
-		all[v] = cnf.Var(v)
+	var all []cnf.Var
+	vars := cnf.Var(j.File.Formula.Vars)
+	for v := range vars - cnf.Var(j.File.Helpers) {
+		all = append(all, v)
+	}
+	for i := range cnf.Var(min(j.File.Numbering.Absent(), mostStandIns)) {
+		all = append(all, vars+i)
 	}
 	return all
 }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"io"
+	"os"
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/format/proof"
@@ -15,6 +16,9 @@ type Proof struct {
 	Out    io.Writer
 	// Draft is an empty file, needed for LRAT. The solver writes DRAT there, which the checker then elaborates.
 	Draft io.ReadWriteSeeker
+	// Scratch makes an empty temporary file for the elaboration, and Memory is the most bytes that it may use, or 0.
+	Scratch func() (*os.File, error)
+	Memory  int64
 	// Tap, unless it is nil, is put between the solver and the proof.
 	Tap func(proof.Log) proof.Log
 

@@ -62,6 +62,15 @@ func (s *Settings) SearchOptions() []option.Setting {
 	return slices.Concat(s.Narrow.Settings(), s.Search.Settings())
 }
 
+// KeepVariables rules out added variables and RAT steps, which Lean's checker of LRAT refuses, except in the techniques
+// that were asked for by name. Asking for factor allows them in all.
+func (s *Settings) KeepVariables(asked func(technique string) bool) {
+	if passes := &s.Search.Passes; !asked("factor") {
+		passes.Elimination.Factor = false
+		passes.Parity.KeepVariables, passes.Counting.KeepVariables = !asked("parity"), !asked("counting")
+	}
+}
+
 // ThreadCount returns the number of searches that run side by side.
 func (s *Settings) ThreadCount() int {
 	if s.Threads == 0 {

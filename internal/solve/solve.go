@@ -26,7 +26,10 @@ func Run(problem Problem, settings Settings, env Env) (Answer, error) {
 	case problem.Models != nil:
 		err = j.listModels(j.newEngine(log))
 	default:
-		j.searchCubes(j.newEngine(log), formula, log)
+		e := j.newEngine(log)
+		if j.searchCubes(e, formula, log); problem.Simplify {
+			j.answer.Simplified = e.Remaining()
+		}
 	}
 
 	err = cmp.Or(err, j.closeProof(), j.verifyAnswer())
@@ -43,6 +46,8 @@ type Problem struct {
 	// Models, unless it is nil, gets one model after another until it returns false. They differ in the file's
 	// projection. A model is valid during the call.
 	Models func(cnf.Model) bool
+	// Simplify asks for Answer.Simplified. It is not for an iCNF file.
+	Simplify bool
 }
 
 // plain reports whether the question is only whether the formula has a model.
@@ -67,7 +72,10 @@ type Answer struct {
 	Model cnf.Model
 	// Failed names, after Unsat, each assumption that is to blame once, in the order given.
 	Failed []cnf.Lit
-	Stats  Stats
+	// Simplified is satisfiable exactly if the formula is, whatever the assumptions. It is nil where the search has
+	// kept no such formula: under DPLL, with Models, and if it was stopped early.
+	Simplified *cnf.Formula
+	Stats      Stats
 }
 
 // ErrStopped is the error of a run that was stopped after its search, with the proof yet to be completed.

@@ -27,7 +27,7 @@ type Set struct {
 
 	mu              sync.Mutex
 	inputs, outputs []string
-	temporaries     []*os.File
+	temporaries     map[*os.File]string // with the warning of one that is to be kept
 	closed          bool
 }
 
@@ -100,7 +100,7 @@ func (s *Set) refuseLoss(path string) error {
 
 // Formula returns "a formula" for a regular file that looks like one or cannot be read, and else "".
 func Formula(path string) string {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	if !IsRegular(path) {
 		return ""
 	}
 	if file, err := os.Open(path); err == nil {

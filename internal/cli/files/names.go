@@ -42,9 +42,22 @@ func Error(name string, err error) error {
 	return fmt.Errorf("%s: %w", name, err)
 }
 
-// isDescriptor reports whether a path names a file that the caller has opened, and which must therefore stay in place.
-func isDescriptor(path string) bool {
+// IsDescriptor reports whether a path names a file that the caller has opened, and which must therefore stay in place.
+func IsDescriptor(path string) bool {
 	return strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/")
+}
+
+// IsRegular reports whether a path names a regular file, and not standard input or output by "-".
+func IsRegular(path string) bool {
+	info, err := os.Stat(path)
+	return path != Standard && err == nil && info.Mode().IsRegular()
+}
+
+// isOrdinary reports whether an output is, or will be, a regular file that nobody has opened for us.
+func isOrdinary(path string) bool {
+	info, err := os.Stat(path)
+	return (err != nil || info.Mode().IsRegular()) &&
+		!IsStandardOutput(path) && !isOpenAs(path, os.Stderr) && !IsDescriptor(path)
 }
 
 // sameFileAs sees through links and spellings. Devices and pipes may be shared: they have no content to lose.

@@ -11,8 +11,8 @@ import (
 	"github.com/ulikunitz/xz/lzma"
 )
 
-// dictionary is that of xz -1. A proof repeats itself only at short range, and a larger one is slower.
-const dictionary = 1 << 20
+// dictionary is that of xz -0. The packer may put off as many bytes until it is closed, which a time limit waits for.
+const dictionary = 1 << 18
 
 // packerFor returns the compression that the suffix of a path asks for, or nil.
 func packerFor(path string) func(io.Writer) (io.WriteCloser, error) {

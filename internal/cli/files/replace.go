@@ -34,21 +34,21 @@ type Draft struct {
 
 // Begin starts to write a file that Guard has passed. A regular file is not touched before Commit.
 func (s *Set) Begin(path string) (*Draft, error) {
-	info, err := os.Stat(path)
-	exists := err == nil
-	if IsStandardOutput(path) || isOpenAs(path, os.Stderr) || isDescriptor(path) || exists && !info.Mode().IsRegular() {
+	if !isOrdinary(path) {
 		out, err := s.Create(path)
 		return &Draft{Stream: out}, err
 	}
+	info, err := os.Stat(path)
+	exists := err == nil
 	target, mode := resolve(path), publicMode
 	if exists {
 		mode = privateMode
 	}
-	file, err := s.temporary(filepath.Dir(target), mode)
+	file, err := s.temporary(filepath.Dir(target), hiddenName(), mode)
 	if exists && err == nil {
 		_ = file.Chmod(info.Mode().Perm()) // not every file system has modes
 	} else if exists && errors.Is(err, fs.ErrPermission) { // the file may be written, but not its directory
-		file, err = s.temporary(os.TempDir(), privateMode)
+		file, err = s.temporary(os.TempDir(), hiddenName(), privateMode)
 	}
 	if err != nil {
 		return nil, Error(path, err)

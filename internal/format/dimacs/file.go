@@ -28,6 +28,9 @@ type File struct {
 	// Numbering is the identity, and Formula.Vars its Max, unless most of the user's variables occur nowhere.
 	Numbering cnf.Numbering
 
+	// Helpers counts the last variables of Formula, which are not the user's: each is the sum of a part of an XOR line.
+	Helpers int
+
 	// Groups gives the group of each clause in a group file, from 0 to GroupCount.
 	Groups     []uint32
 	GroupCount int
@@ -39,6 +42,8 @@ type File struct {
 
 	// Lines gives the line on which each clause starts, if Options.Lines asked for it.
 	Lines []int
+	// Comments gives, likewise, the comments just above each clause and on its lines. Most are empty.
+	Comments []string
 	// Warnings lists what is odd about the file, each as "NAME:LINE: cause".
 	Warnings []string
 }

@@ -12,7 +12,7 @@ const (
 	encodeIt    = "; encode it as DIMACS CNF first"
 	wcnf        = "WCNF, a weighted MaxSAT formula; use a MaxSAT solver"
 	qdimacs     = "QDIMACS, a quantified formula; use a QBF solver (for cubes, the header is \"p inccnf\")"
-	xorLine     = "an XOR constraint" + encodeIt
+	xorLine     = "an XOR constraint; solving and check read those with --xor"
 	cardinality = "a formula with cardinality constraints" + encodeIt
 	webPage     = "a web page (HTML or XML); download the raw file instead"
 	lfsPointer  = "a Git LFS pointer; fetch the formula with \"git lfs pull\""

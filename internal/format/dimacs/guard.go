@@ -4,6 +4,7 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -11,33 +12,16 @@ import (
 const guardLines = 100_000
 
 var (
-	packedExtensions  = []string{".gz", ".xz", ".zst", ".bz2", ".lzma"}
-	formulaExtensions = []string{".cnf", ".dimacs", ".gcnf", ".icnf", ".wcnf", ".qdimacs"}
+	packedExtensions  = []string{".gz", ".xz", ".zst", ".zstd", ".bz2", ".lzma"}
+	formulaExtensions = []string{".cnf", ".dimacs", ".gcnf", ".icnf", ".wcnf", ".qdimacs", ".xcnf"}
 	proofExtensions   = []string{".drat", ".drup", ".rup", ".dpr", ".dsr", ".lrat", ".proof", ".prf"}
 )
 
-// LooksLikeFormula reports whether overwriting a file would probably destroy a formula, even a compressed, damaged or
-// foreign one. It is false for an empty file, a proof, a solver's output and statistics. Where the content leaves it
-// open (a proof without deletions reads like a formula without a header), the name decides, and doubt means yes.
-func LooksLikeFormula(r io.Reader, name string) bool {
-	source := prefetch(r, nil)
-	defer func() { _ = source.Close() }()
-	in := newScanner(source)
-	if len(in.ahead(1)) == 0 {
-		return in.failure() != nil
-	}
-	extension := contentExtension(name)
-	if slices.Contains(formulaExtensions, extension) {
-		return true
-	}
-	if isBinaryProof(in) {
-		return false
-	}
-	header, clauses := survey(in)
-	return header || (clauses || in.failure() != nil) && !slices.Contains(proofExtensions, extension)
-}
+// NamesProof reports whether a file is named like a proof, compressed or not.
+func NamesProof(name string) bool { return slices.Contains(proofExtensions, ContentExtension(name)) }
 
-func contentExtension(name string) string {
+// ContentExtension returns the extension of a name in lower case, looking past that of a packer.
+func ContentExtension(name string) string {
 	name = strings.ToLower(name)
 	if extension := filepath.Ext(name); slices.Contains(packedExtensions, extension) {
 		name = strings.TrimSuffix(name, extension)
@@ -45,34 +29,84 @@ func contentExtension(name string) string {
 	return filepath.Ext(name)
 }
 
-func isBinaryProof(in *scanner) bool {
-	first, head := in.peek(), in.ahead(lookAhead)
-	return (first == 'a' || first == 'd') && isBinary(head[:min(len(head), lookAhead)])
+// content is what a file seems to hold.
+type content uint8
+
+const (
+	otherContent content = iota
+	headerContent
+	clauseContent // a formula without a header, or a proof without deletions and without its end
+	proofContent
+)
+
+// LooksLikeFormula reports whether overwriting a file would probably destroy a formula, even a compressed, damaged or
+// foreign one. It is false for an empty file, a proof, a solver's output and statistics. Where the content leaves it
+// open, the name decides, and doubt means yes.
+func LooksLikeFormula(r io.Reader, name string) bool {
+	source := prefetch(r, nil)
+	defer func() { _ = source.Close() }()
+	in := newScanner(source)
+	if len(in.ahead(1)) == 0 && in.failure() == nil || isBinaryProof(in) {
+		return false
+	}
+	switch found := survey(in); {
+	case found == proofContent:
+		return false
+	case found == headerContent || slices.Contains(formulaExtensions, ContentExtension(name)):
+		return true
+	default:
+		return (found == clauseContent || in.failure() != nil) && !NamesProof(name)
+	}
 }
 
-// survey looks for a header, or else for clauses with none of the marks of a proof: a deletion or a last lone 0.
-func survey(in *scanner) (header, clauses bool) {
-	var wrapped, refuted bool
+func isBinaryProof(in *scanner) bool {
+	first, head := in.peek(), in.ahead(lookAhead)
+	isAIGER := strings.HasPrefix(string(head[:min(len(head), 4)]), "aig ")
+	return (first == 'a' || first == 'd') && isBinary(head[:min(len(head), lookAhead)]) && !isAIGER
+}
+
+// survey looks for a header, or else for clauses and the marks of a proof: a deletion, or the empty clause at the end.
+func survey(in *scanner) content {
+	var clauses clauseLines
 	for lines := 0; lines < guardLines && !endsInput(in.skipSpace()); in.skipLine() {
 		if isComment(in.peek()) {
 			continue
 		}
 		lines++
 		if in.accept("p") {
-			return true, false
+			return headerContent
 		}
 		switch words := in.fields(); {
-		case in.peek() == '%' && clauses:
-			return false, true
-		case isBinary(in.restOfLine()) || slices.Contains(words[:min(len(words), 2)], "d"):
-			return false, false
+		case in.peek() == '%' && clauses.count > 0:
+			return clauseContent
+		case isBinary(in.restOfLine()):
+			return otherContent
+		case slices.Contains(words[:min(len(words), 2)], "d") && isNumberList(words[min(len(words), 2):]):
+			return proofContent
 		case lines == 1 && slices.Equal(words, []string{"{"}): // JSON, whose arrays have lines of numbers
-			return false, false
-		case len(words) > 0 && isNumberList(words[:min(len(words), 2)]):
-			clauses = true
-			refuted = slices.Equal(words, []string{"0"}) && !wrapped
-			wrapped = words[len(words)-1] != "0"
+			return otherContent
+		case len(words) > 0 && (isNumberList(words[:min(len(words), 2)]) || foreignLine(words) == xorLine):
+			clauses.add(words)
 		}
 	}
-	return false, clauses && !refuted
+	if clauses.count == 0 || clauses.refuted {
+		return otherContent
+	}
+	return clauseContent
+}
+
+// clauseLines follows lines of numbers, to see whether they end as a refutation in DRAT or LRAT does.
+type clauseLines struct {
+	count, id           int
+	wrapped, unnumbered bool
+	refuted             bool
+}
+
+func (c *clauseLines) add(words []string) {
+	id, _ := strconv.Atoi(words[0])
+	// A line of LRAT has a rising number, and a 0 after its literals as well as after its hints.
+	inner := slices.Index(words, "0")
+	c.unnumbered = c.unnumbered || id <= c.id || inner == len(words)-1
+	c.refuted = inner == 0 && len(words) == 1 && !c.wrapped || inner == 1 && !c.unnumbered
+	c.count, c.id, c.wrapped = c.count+1, id, words[len(words)-1] != "0"
 }

@@ -107,6 +107,16 @@ func (p *parser) judgeExcess() error {
 	return p.warn(p.header.line, "the header says %s", strings.Join(excess, ", and "))
 }
 
+// judgeExtra gives one warning for all assumptions above the file's variables.
+func (p *parser) judgeExtra(vars int) error {
+	above := slices.DeleteFunc(slices.Clone(p.options.Extra), func(l cnf.Lit) bool { return int(l.Var()) < vars })
+	if len(above) == 0 {
+		return nil
+	}
+	return p.warn(0, "the formula has only %d variables, but the assumptions name %s", vars,
+		strings.Trim(fmt.Sprint(above), "[]"))
+}
+
 // emptyHint points out a stray 0 at the end of a file, which makes any formula unsatisfiable.
 func (p *parser) emptyHint() string {
 	if len(cnf.FromArrays(0, p.lits, p.ends).Clause(len(p.ends)-1)) > 0 {

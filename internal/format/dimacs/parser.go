@@ -22,6 +22,9 @@ type parser struct {
 	file    File
 	lits    []cnf.Lit
 	ends    []uint32
+	xors    []int // the clauses that were XOR lines
+
+	comments comments
 
 	varLimit uint32 // a variable above it is an oddity not yet seen
 	odd      oddities
@@ -64,6 +67,8 @@ func (p *parser) statement(first rune) error {
 		return p.groupClause()
 	case kind == Incremental && p.in.accept("a"):
 		return p.cube()
+	case p.options.XOR && p.atXOR():
+		return p.xor()
 	case p.atHeader():
 		return p.readHeader()
 	case startsNumber(first):
@@ -99,7 +104,7 @@ func (p *parser) clause() error {
 			return err
 		}
 		if len(p.lits) == start {
-			return p.errorAt(line, "the file ends after a group's number; it may be cut short")
+			return p.errorAt(line, "the file ends before the first literal of a clause; it may be cut short")
 		}
 	}
 	if p.odd.lastClause = line; p.odd.lastLiteral > line {
@@ -110,7 +115,7 @@ func (p *parser) clause() error {
 	}
 	p.ends = append(p.ends, uint32(len(p.lits)))
 	if p.options.Lines {
-		p.file.Lines = append(p.file.Lines, line)
+		p.file.Lines, p.comments.lastLines = append(p.file.Lines, line), append(p.comments.lastLines, p.in.line)
 	}
 	return nil
 }
@@ -200,35 +205,14 @@ func (p *parser) appendLiteral(l cnf.Lit) error {
 	return nil
 }
 
-// comment skips a comment, and notes its variables if it is a well-formed projection.
-func (p *parser) comment() {
-	if p.in.accept("c") && (p.in.accept("ind") || p.in.accept("p") && p.in.accept("show")) {
-		p.projection()
-	}
-	p.in.skipLine()
-}
-
-func (p *parser) projection() {
-	shown := p.file.Projection
-	for !endsLine(p.in.skipBlanks()) {
-		n, problem := p.in.number(cnf.MaxVariable, endsWord)
-		if problem != noProblem || n < 0 {
-			return
-		}
-		if n == 0 {
-			if shown == nil {
-				shown = []cnf.Var{}
-			}
-			break
-		}
-		shown = append(shown, cnf.Var(n-1))
-	}
-	p.file.Projection = shown
-}
-
 func (p *parser) strayWord() error {
-	if format := foreignLine(p.in.fields()); format != "" {
+	if format := foreignLine(p.in.fields()); format != "" && format != xorLine {
 		return p.errorf("this looks like %s", format)
+	}
+	if p.atXOR() && p.options.XOR {
+		return p.errorf("an XOR line starts before the clause above it has its closing 0")
+	} else if p.atXOR() {
+		return p.errorf("this looks like %s", xorLine)
 	}
 	if isBinary(p.in.restOfLine()) {
 		return p.errorf("found binary data (%+q), not DIMACS text; is this the right file, and is it whole?", p.in.word())

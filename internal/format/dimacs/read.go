@@ -13,11 +13,13 @@ import (
 
 // Options says how to read. The zero value accepts, with a warning, any oddity by which nothing can have been lost.
 type Options struct {
-	Strict  bool // every warning is an error
-	Relaxed bool // fewer clauses than the header says are only a warning
-	Lines   bool // fill File.Lines
-	// Extra lists literals from elsewhere, such as assumptions, in the user's numbers. Their variables count as
-	// occurring in the file, so that Numbering.Dense finds them.
+	Strict    bool // every warning is an error
+	Relaxed   bool // fewer clauses than the header says are only a warning
+	Lines     bool // fill File.Lines and File.Comments
+	XOR       bool // read XOR lines, and cut them into clauses; not together with Lines
+	Projected bool // the projection matters, so warn of what is dropped from it
+	// Extra lists assumptions, in the user's numbers. Their variables count as
+	// occurring in the file, so that Numbering.Dense finds them, but get a warning if they are above its own.
 	Extra []cnf.Lit
 	// Stop, if set, ends the reading with ErrStopped once it is true.
 	Stop *atomic.Bool
@@ -28,6 +30,7 @@ func Read(r io.Reader, name string, options Options) (*File, error) {
 	source := prefetch(r, options.Stop)
 	defer func() { _ = source.Close() }()
 	p := &parser{in: newScanner(source), name: name, options: options, varLimit: cnf.MaxVariable}
+	p.comments.text = map[int]string{}
 	head := p.in.ahead(lookAhead)
 	head = bytes.Clone(head[:min(len(head), lookAhead)])
 

@@ -12,26 +12,35 @@ const unusedAllowed = 1 << 14
 
 // finish builds the file from what was parsed.
 func (p *parser) finish() (*File, error) {
-	file := p.file
-	lists := [][]cnf.Lit{p.lits, slices.Clone(p.options.Extra)}
+	file := &p.file
+	lists, vars := [][]cnf.Lit{p.lits}, p.header.vars
 	for _, cube := range file.Cubes {
 		lists = append(lists, cube.Lits)
 	}
-	vars := p.header.vars
 	for _, lits := range lists {
 		vars = max(vars, varsOf(lits))
 	}
-	// A comment declares no variable.
-	file.Projection = slices.DeleteFunc(file.Projection, func(v cnf.Var) bool { return int(v) >= vars })
-	slices.Sort(file.Projection)
-	file.Projection = slices.Compact(file.Projection)
-
+	if err := p.judgeExtra(vars); err != nil {
+		return nil, err
+	}
+	lists, vars = append(lists, slices.Clone(p.options.Extra)), max(vars, varsOf(p.options.Extra))
+	if err := p.settleProjection(vars); err != nil {
+		return nil, err
+	}
 	if file.Numbering = p.renumber(vars, lists, file.Projection); stopped(p.options.Stop) {
 		return nil, ErrStopped
 	}
 	file.Formula = cnf.FromArrays(vars-file.Numbering.Absent(), p.lits, p.ends)
 	file.GroupCount = max(file.GroupCount, p.header.groups)
-	return &file, nil
+	if p.options.Lines {
+		p.attachComments()
+	}
+	if len(p.xors) > 0 {
+		if err := p.cutXORs(file); err != nil {
+			return nil, err
+		}
+	}
+	return new(*file), nil // a copy, so that the parser's buffers can go
 }
 
 // renumber makes the variables dense, in place, if they are sparse. It leaves off half-way when it is stopped.

@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"os/signal"
+	"runtime"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/autark-sat/autark/internal/cli/process"
+	"github.com/autark-sat/autark/internal/cnf"
+)
+
+// Under ulimit -v one allocation can pass the limit between two looks at the memory, and the Go runtime then dies with
+// a stack trace. So the work is done in a child process there, and the parent gives the answer if that happens.
+
+const (
+	childVariable = "AUTARK_CHILD"
+	// resultMark starts a line on the child's standard error, which tells the result of the s line that it prints.
+	resultMark = "\x00result "
+)
+
+func isChild() bool { return os.Getenv(childVariable) != "" }
+
+// tellParent says that the s line is about to be printed.
+func tellParent(o outcome) {
+	if isChild() {
+		fmt.Fprintln(os.Stderr, resultMark+o.result)
+	}
+}
+
+// runInChild runs the command line again, and returns how that ended. If memory ran out, it concludes in its place.
+// It returns nil if the child could not be started.
+func (s *session) runInChild(args []string) error {
+	runtime.LockOSThread()
+	self, _ := os.Executable()
+	child := &exec.Cmd{
+		Path: self, Args: os.Args, Env: append(os.Environ(), childVariable+"=1"),
+		Stdin: os.Stdin, Stdout: os.Stdout, SysProcAttr: process.ChildAttributes(),
+	}
+	signals := make(chan os.Signal, 1)
+	notifyOfStops(signals)
+	defer signal.Stop(signals)
+	messages, err := child.StderrPipe()
+	if err != nil || child.Start() != nil {
+		return nil //nolint:nilerr // the work is then done without a backstop
+	}
+	go func() {
+		_ = child.Process.Signal(<-signals) // it may have ended
+		<-signals
+		_ = child.Process.Kill()
+	}()
+	result, exhausted := relay(messages)
+	_ = child.Wait() // the state tells all
+	if status := child.ProcessState.Sys().(syscall.WaitStatus); status.Signaled() && !exhausted {
+		return ending{signal: status.Signal()}
+	} else if !exhausted {
+		return ending{code: status.ExitStatus()}
+	}
+	if result != "" {
+		o := incomplete(cnf.Unknown)
+		o.result = result
+		s.ifCutShort(o)
+	}
+	return s.run(func(s *session, _ []string) (outcome, error) {
+		s.halt(memoryReason)
+		return outcome{}, errStopped
+	}, args)
+}
+
+// lastWords start what the runtime, or the C library, says when it gets no more memory.
+var lastWords = []string{
+	"runtime: out of memory", "fatal error: out of memory", "fatal error: runtime: out of memory",
+	"fatal error: runtime: cannot allocate", "runtime: cannot allocate", "runtime: mmap", "fatal error: failed to reserve",
+	"runtime: failed to create new OS thread", "runtime/cgo: pthread_create failed", "runtime/cgo: out of memory",
+}
+
+// relay passes on the child's standard error, up to any last words.
+func relay(messages io.Reader) (result string, exhausted bool) {
+	lines := bufio.NewReader(messages)
+	for {
+		line, err := lines.ReadString('\n')
+		line, marked, found := strings.Cut(line, resultMark)
+		if found {
+			result = strings.TrimSpace(marked)
+		}
+		starts := func(words string) bool { return strings.HasPrefix(line, words) }
+		if exhausted = exhausted || slices.ContainsFunc(lastWords, starts); !exhausted {
+			fmt.Fprint(os.Stderr, line)
+		}
+		if err != nil {
+			return result, exhausted
+		}
+	}
+}

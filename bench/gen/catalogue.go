@@ -30,7 +30,8 @@ var (
 )
 
 // Families lists the families that scale with one number.
-var Families = []Family{pigeonholes, parities, miters, randoms, colourings, circuits, twins}
+var Families = append([]Family{pigeonholes, parities, miters, randoms, colourings, hiddenCliques, circuits, twins},
+	Lopsided...)
 
 // Member is a formula of a suite.
 type Member struct {
@@ -42,7 +43,7 @@ type Member struct {
 func (m Member) Name() string { return fmt.Sprintf("%s-%d.cnf", m.Family.Name, m.Size) }
 
 // Suites are sets of formulas by name: standard takes a good CDCL solver up to seconds each, small is within reach
-// of DPLL, and scale has two kinds of circuit at two sizes.
+// of DPLL, and lopsided and scale have long clauses, busy literals and circuits at two sizes.
 var Suites = map[string][]Member{
 	"standard": {
 		{pigeonholes, 8}, {pigeonholes, 9}, {parities, 26}, {parities, 30}, {parities, 34},
@@ -54,5 +55,6 @@ var Suites = map[string][]Member{
 		{miters, 5}, {miters, 6}, {miters, 7}, {randoms, 140}, {randoms, 160}, {randoms, 180}, {randoms, 200},
 		{colourings, 60}, {colourings, 80}, {colourings, 100},
 	},
-	"scale": {{circuits, 600000}, {circuits, 6000000}, {twins, 600000}, {twins, 6000000}},
+	"lopsided": lopsidedSuite(),
+	"scale":    {{circuits, 600000}, {circuits, 6000000}, {twins, 600000}, {twins, 6000000}},
 }

@@ -88,7 +88,7 @@ func (t *trimmer) crossOutMCS() (done bool, err error) {
 		return false, err
 	}
 	if len(mcs) == 1 {
-		if mcs, err = newRotator(in, make([]status, in.groups())).rotate(model, mcs[0]); err != nil {
+		if mcs, err = newRotator(in, make([]status, in.groups()), &t.Stats).rotate(model, mcs[0]); err != nil {
 			return false, err
 		}
 	}

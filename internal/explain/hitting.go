@@ -10,6 +10,7 @@ type hittingSearch struct {
 	setsOf   [][]int // by element
 	stop     *atomic.Bool
 	report   reporter
+	path     []fork
 	chosen   []int
 	excluded []bool // by element: a later branch has it
 
@@ -17,6 +18,12 @@ type hittingSearch struct {
 	sum      []int // by set: their sum, which names the element if there is one
 	sole     []int // by element: in how many sets it is the only chosen one
 	needless int   // chosen elements that are the only one in no set
+}
+
+// fork is a node of the search: the sets that are not hit there, and the elements of one of them.
+type fork struct {
+	missed, branches []int
+	taken            int
 }
 
 // minimalHittingSets takes sets of which none contains another.
@@ -39,8 +46,30 @@ func minimalHittingSets(sets [][]int, elements int, stop *atomic.Bool, report re
 	return h.search(missed)
 }
 
-// search extends the chosen elements. missed has all the sets that they do not hit, and may be reordered.
+// search lists the ways to extend the chosen elements. missed has all the sets that they do not hit.
 func (h *hittingSearch) search(missed []int) error {
+	err := h.enter(missed)
+	for err == nil && len(h.path) > 0 {
+		at := &h.path[len(h.path)-1]
+		if at.taken > 0 {
+			x := at.branches[at.taken-1]
+			h.unchoose(x)
+			h.excluded[x] = false
+		}
+		if at.taken == len(at.branches) {
+			h.path = h.path[:len(h.path)-1]
+			continue
+		}
+		h.choose(at.branches[at.taken])
+		if at.taken++; h.needless == 0 {
+			err = h.enter(h.stillMissed(at.missed))
+		}
+	}
+	return err
+}
+
+// enter reports the chosen elements if they miss no set, and else adds a fork to the path.
+func (h *hittingSearch) enter(missed []int) error {
 	if h.stop.Load() {
 		return ErrStopped
 	}
@@ -51,16 +80,7 @@ func (h *hittingSearch) search(missed []int) error {
 	for _, x := range branches {
 		h.excluded[x] = true
 	}
-	for _, x := range branches {
-		h.choose(x)
-		if h.needless == 0 {
-			if err := h.search(h.stillMissed(missed)); err != nil {
-				return err
-			}
-		}
-		h.unchoose(x)
-		h.excluded[x] = false
-	}
+	h.path = append(h.path, fork{missed: missed, branches: branches})
 	return nil
 }
 

@@ -57,7 +57,7 @@ func (e *Explainer) shrink(whole *instance, core []int, refineAt int64) ([]int, 
 	s := &shrinker{
 		Explainer: e, in: in, status: make([]status, in.groups()), conflicts: e.tuning.testConflicts, refineAt: refineAt,
 	}
-	s.rotator = newRotator(in, s.status)
+	s.rotator = newRotator(in, s.status, &e.Stats)
 	for open := in.allGroups(); len(open) > 0; open = s.having(undecided) {
 		var err error
 		switch {

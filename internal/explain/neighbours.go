@@ -29,6 +29,7 @@ type neighbour struct {
 const (
 	maxPendingBytes = 1 << 26 // of the models of the pending neighbours
 	maxRotatedMCS   = 64      // the work is quadratic in the size of an MCS
+	maxFlips        = 64      // for each of its groups, and so in the length of a clause
 )
 
 func newNeighbours(in *instance) *neighbours {
@@ -52,7 +53,7 @@ func (n *neighbours) expand(mcs []int, model cnf.Model) {
 	model = slices.Clone(model)
 	for _, g := range mcs {
 		clause, _ := n.in.falseClause(g, model)
-		for _, l := range clause {
+		for _, l := range clause[:min(len(clause), maxFlips)] {
 			model[l.Var()] = !l.Negative()
 			if correction := n.afterFlip(mcs, model, l); len(correction) > 0 && !n.covered(correction) {
 				n.pending = append(n.pending, neighbour{correction, model, l})

@@ -14,6 +14,7 @@ type database struct {
 	clauses []clause
 	occurs  core.Lists[clauseID]
 	pass    int64
+	noted   int // the clauses know which of the literals before this trail position satisfy them
 	subclauses
 }
 
@@ -25,6 +26,8 @@ type clause struct {
 	visited int64    // the last pass that yielded it
 	ref     core.Ref // of a sub-clause
 	level   uint32   // of a sub-clause: it holds for as long as this level stands
+	// satisfier is one of its literals: the first on the noted part of the trail, if any is there.
+	satisfier cnf.Lit
 }
 
 // load gives the clauses of f to an empty core, and reports whether it got through them before a stop.
@@ -44,7 +47,7 @@ func load(c *core.Core, f *cnf.Formula) (db *database, complete bool) {
 			c.AddNormalized(lits, core.Irredundant)
 		default:
 			c.Store(lits, core.Irredundant)
-			db.clauses, room = append(db.clauses, clause{lits: slices.Clip(lits)}), room[len(lits):]
+			db.clauses, room = append(db.clauses, clause{lits: slices.Clip(lits), satisfier: lits[0]}), room[len(lits):]
 			for _, l := range lits {
 				db.occurs.Expect(l)
 			}
@@ -97,6 +100,7 @@ func (db *database) unvisited(l cnf.Lit) iter.Seq2[clauseID, []cnf.Lit] {
 
 // remaining counts the open literals of a clause. It reports false if the clause is satisfied.
 func (db *database) remaining(lits []cnf.Lit) (open int, unsatisfied bool) {
+	db.c.Ticks += int64(len(lits) / 32)
 	for _, l := range lits {
 		switch db.c.Value(l) {
 		case core.True:
@@ -109,17 +113,31 @@ func (db *database) remaining(lits []cnf.Lit) (open int, unsatisfied bool) {
 	return open, true
 }
 
-// matters reports whether v occurs in a clause that is not yet satisfied.
+// offer makes a literal of a clause its satisfier, if it is true and no earlier one is.
+func (db *database) offer(cl *clause, l cnf.Lit) {
+	if c := db.c; c.Value(l) == core.True &&
+		(c.Value(cl.satisfier) != core.True || c.Assignment(l).Position < c.Assignment(cl.satisfier).Position) {
+		cl.satisfier = l
+	}
+}
+
+// matters reports whether v occurs in a clause that is not yet satisfied. It reads no clause, since a long one would
+// be read for each of its variables.
 func (db *database) matters(v cnf.Var) bool {
-	db.startPass()
-	for _, l := range [...]cnf.Lit{v.Pos(), v.Neg()} {
-		for _, lits := range db.unvisited(l) {
-			if _, unsatisfied := db.remaining(lits); unsatisfied {
-				return true
-			}
+	c := db.c
+	for ; db.noted < len(c.Trail()); db.noted++ {
+		l := c.Trail()[db.noted]
+		c.Ticks += int64(db.occurs.Len(l))
+		for _, id := range db.occurs.Of(l) {
+			db.offer(&db.clauses[id], l)
 		}
 	}
-	return false
+	unsatisfied := func(id clauseID) bool {
+		c.Ticks++
+		return c.Value(db.clauses[id].satisfier) != core.True
+	}
+	return slices.ContainsFunc(db.occurs.Of(v.Pos()), unsatisfied) ||
+		slices.ContainsFunc(db.occurs.Of(v.Neg()), unsatisfied)
 }
 
 // propagate runs unit propagation, and returns a false clause or nil.

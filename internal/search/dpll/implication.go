@@ -103,6 +103,7 @@ func (m *implication) spread(steps []step) {
 // rise admits the lowest level on which a clause waits.
 func (m *implication) rise() {
 	m.level = math.MaxUint32
+	m.db.c.Ticks += int64(len(m.waiting) / 8)
 	for _, s := range m.waiting {
 		m.level = min(m.level, s.level)
 	}

@@ -40,6 +40,10 @@ func (db *database) keep(lits []cnf.Lit, level uint32) {
 	if !cl.unit() {
 		cl.ref = db.c.Store(cl.lits, len(cl.lits))
 	}
+	cl.satisfier = lits[0]
+	for _, l := range lits {
+		db.offer(cl, l)
+	}
 	db.connect(id)
 	for len(db.byLevel) <= int(level) {
 		db.byLevel = append(db.byLevel, nil)
@@ -107,6 +111,7 @@ func (db *database) backtrack(level uint32) {
 	})
 	top := min(int(db.c.Level()), len(db.byLevel)-1)
 	db.c.Backtrack(level)
+	db.noted = min(db.noted, len(db.c.Trail()))
 	for i := top; i > int(level); i-- {
 		for _, id := range slices.Backward(db.byLevel[i]) {
 			db.drop(id)

@@ -12,6 +12,7 @@ import (
 type Engine interface {
 	enumerate.Solver
 	Limit(limits cdcl.Limits)
+	LimitVariables(limit int)
 	Failed() []cnf.Lit
 	Stats() cdcl.Stats
 	Remaining() *cnf.Formula
@@ -39,5 +40,9 @@ func (j *job) newEngine(log proof.Log) (e Engine) {
 			return stats
 		})
 	}
-	return NewEngine(j.settings, cdcl.Env{Proof: log, Stop: j.Stop, Progress: progress})
+	e = NewEngine(j.settings, cdcl.Env{Proof: log, Stop: j.Stop, Progress: progress})
+	if log != nil { // the proof numbers new variables above all of the file's, the absent ones included
+		e.LimitVariables(cnf.MaxVariable - j.File.Numbering.Absent())
+	}
+	return e
 }

@@ -61,6 +61,7 @@ const (
 	conflictSide   // leads to the conflict clause other than through the first reason
 	reasonSide     // leads to the first reason
 	markBits       = iota
+	maxMarkedSteps = 1 << (32 - markBits)
 )
 
 // Lesson is the result of an analysis. Its slices are valid until the next one.
@@ -107,7 +108,7 @@ func (a *Analyzer) Analyze(conflict core.Ref) Lesson {
 	if len(a.clause) > 1 {
 		lesson.Level = a.c.Assignment(a.clause[1]).Level
 	}
-	if len(a.subsumer.found) == 0 {
+	if len(a.subsumer.found) == 0 && len(a.steps) < maxMarkedSteps {
 		lesson.Derivation = a.steps[firstUse:]
 	}
 	return lesson

@@ -4,6 +4,9 @@ import "github.com/autark-sat/autark/internal/cnf"
 
 const bothSides = conflictSide | reasonSide
 
+// A clause is tested against at most so many resolvents, which keeps the work linear in the derivation.
+const maxDistance = 256
+
 // findSubsumedAnywhere is the general dynamic subsumption of section 3.2 of the subsumption paper. A clause
 // can be subsumed only by the resolvents from its own step on (Property 1), and only if its literals have
 // paths to both sides of the conflict (Property 3).
@@ -20,7 +23,7 @@ func (a *Analyzer) findSubsumedAnywhere() {
 		}
 		// Literals of lower levels never leave the resolvent, so once it has too many the search is over.
 		first, best := max(step, 1), 0
-		for by := first; by < len(a.steps) && a.steps[by].lower <= lower; by++ {
+		for by := first; by < min(len(a.steps), first+maxDistance) && a.steps[by].lower <= lower; by++ {
 			if size := a.steps[by].resolvent; size < a.steps[step].size && a.shared(lits, by) == size &&
 				(best == 0 || size <= a.steps[best].resolvent) {
 				best = by
@@ -68,6 +71,7 @@ func (a *Analyzer) survey(lits []cnf.Lit) (sides, lower uint32) {
 
 // shared counts the literals that a clause has in common with the resolvent after a step.
 func (a *Analyzer) shared(lits []cnf.Lit, step int) uint32 {
+	a.c.TickClause(len(lits))
 	n := uint32(0)
 	for _, l := range lits {
 		if a.inResolvent(l, step) {

@@ -32,8 +32,9 @@ func (a *Analyzer) reasonImplied(l cnf.Lit, reason core.Reason, depth int) bool 
 	if !reason.IsClause() {
 		return a.settled(reason.Other()) || a.implied(reason.Other(), depth+1)
 	}
-	a.c.Ticks++
-	for _, other := range a.c.Lits(reason.Ref()) {
+	lits := a.c.Lits(reason.Ref())
+	a.c.TickClause(len(lits))
+	for _, other := range lits {
 		if !a.settled(other) && other != l.Not() && !a.implied(other, depth+1) {
 			return false
 		}

@@ -21,8 +21,9 @@ func (a *Analyzer) AddReasonSide(lesson *Lesson) bool {
 		if reason == core.NoReason || len(a.seen) > reasonSideGrowth*before {
 			continue
 		}
-		c.Ticks++
-		for _, other := range c.ReasonLits(reason, &buffer) {
+		lits := c.ReasonLits(reason, &buffer)
+		c.TickClause(len(lits))
+		for _, other := range lits {
 			if v := c.Assignment(other); v.Mark == 0 && v.Level > 0 {
 				v.Mark = seenMark
 				a.seen = append(a.seen, other)

@@ -27,6 +27,10 @@ func (a *Analyzer) shrink() {
 	a.clause = append(a.clause[:1], a.clause[to:]...)
 }
 
+// After chronological backtracking a level may be strewn over the whole trail. The walk back through one gives up
+// when it has passed so many literals of others.
+const maxStrangers = 10_000
+
 // blockUIP returns the one false literal that can stand for a level's literals, or NoLit.
 func (a *Analyzer) blockUIP(block []cnf.Lit, level uint32) cnf.Lit {
 	c, position := a.c, uint32(0)
@@ -37,9 +41,15 @@ func (a *Analyzer) blockUIP(block []cnf.Lit, level uint32) cnf.Lit {
 	}
 	first, trail := len(a.touched), c.Trail()
 	var buffer [1]cnf.Lit
-	for open := len(block); ; position-- {
+	for open, strangers := len(block), 0; ; position-- {
 		v := c.Assignment(trail[position])
-		if v.Mark&shrinkableMark == 0 || v.Level != level {
+		if v.Level != level {
+			if strangers++; strangers > maxStrangers {
+				return cnf.NoLit
+			}
+			continue
+		}
+		if v.Mark&shrinkableMark == 0 {
 			continue
 		}
 		if open--; open == 0 {
@@ -49,8 +59,9 @@ func (a *Analyzer) blockUIP(block []cnf.Lit, level uint32) cnf.Lit {
 		if v.Reason == core.NoReason {
 			return cnf.NoLit // the level of the assumptions has many decisions
 		}
-		c.Ticks++
-		for _, l := range c.ReasonLits(v.Reason, &buffer) {
+		lits := c.ReasonLits(v.Reason, &buffer)
+		c.TickClause(len(lits))
+		for _, l := range lits {
 			switch other := c.Assignment(l); {
 			case other.Level != level:
 				if !a.settled(l) && !a.implied(l, 1) {

@@ -50,9 +50,15 @@ func (s *subsumer) replaces(step int) bool {
 	return len(s.found) > 0 && s.found[len(s.found)-1].step == step
 }
 
+// maxSubsumed bounds the clauses that one conflict rewrites, since each may take a pass over a long watch list.
+const maxSubsumed = 64
+
 func (a *Analyzer) findSubsumed() {
 	s := &a.subsumer
 	s.found, s.lits = s.found[:0], s.lits[:0]
+	if len(a.steps) >= maxMarkedSteps {
+		return
+	}
 	switch a.opts.Subsumption {
 	case SubsumeOff:
 	case SubsumeFly:
@@ -67,6 +73,7 @@ func (a *Analyzer) findSubsumed() {
 		a.findSubsumedAnywhere()
 		slices.SortStableFunc(s.found, func(x, y subsumed) int { return cmp.Compare(x.step, y.step) })
 	}
+	s.found = slices.Delete(s.found, 0, max(0, len(s.found)-maxSubsumed))
 }
 
 func (a *Analyzer) rewritable(step int) bool {

@@ -54,7 +54,7 @@ func (t *Tracer) implied(c *core.Core, l cnf.Lit, depth int) bool {
 		return false
 	}
 	if reason.IsClause() {
-		c.Ticks++
+		c.TickClause(c.Clause(reason.Ref()).Size())
 	}
 	var buffer [1]cnf.Lit
 	for _, other := range c.ReasonLits(reason, &buffer) {
@@ -86,8 +86,9 @@ func (t *Tracer) walk(c *core.Core, lits []cnf.Lit, boundary uint32) {
 			t.leaves = append(t.leaves, l)
 			continue
 		}
-		c.Ticks++
-		for _, other := range c.ReasonLits(v.Reason, &buffer) {
+		reason := c.ReasonLits(v.Reason, &buffer)
+		c.TickClause(len(reason))
+		for _, other := range reason {
 			t.visit(c, other)
 		}
 	}

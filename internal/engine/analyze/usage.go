@@ -8,8 +8,8 @@ type GlueHistogram [64]int64
 // usage keeps the record of learned clauses by which reduction judges them.
 type usage struct {
 	uses   GlueHistogram
-	stamps []uint32 // by level
-	clock  uint32
+	stamps []uint64 // by level
+	clock  uint64
 }
 
 // A clause of this glue is in the best tier at all times, so its glue need not be measured again.

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+
+	"github.com/autark-sat/autark/internal/option"
 )
 
 // Effort is the share of the search's ticks that the hook may use, in percent, or one of two special values.
@@ -31,13 +33,13 @@ func (e *Effort) Type() string { return "auto|always|PERCENT" }
 
 // Set parses a flag's value.
 func (e *Effort) Set(text string) error {
-	percent, err := strconv.Atoi(strings.TrimSuffix(text, "%"))
+	percent, whole := option.ParseWhole(strings.TrimSuffix(text, "%"))
 	switch {
 	case text == "auto":
 		*e = Auto
 	case text == "always":
 		*e = Always
-	case err == nil && percent >= 0 && percent <= 100:
+	case whole && percent >= 0 && percent <= 100:
 		*e = Effort(percent)
 	default:
 		return errors.New("give auto, always or a whole percentage from 0 to 100")

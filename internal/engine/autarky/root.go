@@ -42,16 +42,20 @@ func RemoveWithin(c *core.Core, phase func(cnf.Var) cnf.Lit, stats *RootStats) {
 }
 
 // shrinkToAutarky unassigns the variables of each clause that has no true literal, until none is left with a
-// false one. Each clause watches one true literal. It reports whether anything is left.
+// false one. Each clause watches its first true literal, whose index is in the Blocker: none before it can become
+// true. It reports whether anything is left.
 func shrinkToAutarky(c *core.Core, holds []bool) bool {
 	watches := c.BorrowLists()
 	var dropped []cnf.Lit
-	place := func(ref core.Ref) {
-		lits := c.Lits(ref)
-		if i := slices.IndexFunc(lits, func(l cnf.Lit) bool { return holds[l] }); i >= 0 {
-			watches.Push(lits[i], core.Watch{Ref: ref})
+	place := func(w core.Watch) {
+		lits := c.Lits(w.Ref)
+		if i := slices.IndexFunc(lits[w.Blocker:], func(l cnf.Lit) bool { return holds[l] }); i >= 0 {
+			c.TickClause(i)
+			w.Blocker += cnf.Lit(i)
+			watches.Push(lits[w.Blocker], w)
 			return
 		}
+		c.TickClause(len(lits))
 		for _, l := range lits {
 			if holds[l.Not()] {
 				holds[l.Not()] = false
@@ -61,13 +65,13 @@ func shrinkToAutarky(c *core.Core, holds []bool) bool {
 	}
 	for ref, cl := range c.Arena() {
 		if !cl.Redundant() {
-			place(ref)
+			place(core.Watch{Ref: ref})
 		}
 		for len(dropped) > 0 {
 			l := dropped[len(dropped)-1]
 			dropped = dropped[:len(dropped)-1]
 			for i := range watches.Len(l) {
-				place(watches.Of(l)[i].Ref)
+				place(watches.Of(l)[i])
 			}
 			watches.Truncate(l, 0)
 		}

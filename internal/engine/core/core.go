@@ -73,7 +73,7 @@ func (c *Core) Reset() {
 		values: c.values[:0], vars: c.vars[:0], trail: c.trail[:0], frames: c.frames[:0],
 		flags: c.flags[:0], marks: c.marks[:0], arena: c.arena[:0], watches: c.watches,
 		deferred: c.deferred, ignored: NoRef, garbage: garbage{first: NoRef},
-		names: names{of: c.names.of[:0], homes: c.names.homes[:0]},
+		names: names{of: c.names.of[:0], homes: c.names.homes[:0], limit: cnf.MaxVariable},
 		log:   proofLog{out: c.log.out, named: c.log.named}, stop: c.stop,
 	}
 	c.allocate([]cnf.Lit{0, 0}).flags = transient // the clause at Binary
@@ -98,6 +98,12 @@ func (c *Core) Refute() {
 		c.LogAdd(nil)
 	}
 }
+
+// lengthTicks is the cost of looking up the literals of a long clause: a tick for 16, in whole blocks of 128.
+func lengthTicks(size uint32) int64 { return int64(size >> 7 << 3) }
+
+// TickClause counts the reading of a clause of so many literals.
+func (c *Core) TickClause(size int) { c.Ticks += 1 + lengthTicks(uint32(size)) }
 
 // Budget is the tick count at which a pass must end.
 type Budget struct {

@@ -27,7 +27,8 @@ func (c *Core) BorrowLists() *Lists[Watch] {
 // Tidy rids the detached clauses of fixed variables, and drops learned clauses over removed ones.
 // Every Ref goes stale.
 func (c *Core) Tidy() {
-	for c.simplifyArena(); c.NewUnits() > 0 && !c.refuted && !c.Stopped(); {
+	if c.simplifyArena(); c.NewUnits() > 0 && !c.refuted && !c.Stopped() {
+		c.propagateDetached()
 		c.simplifyArena()
 	}
 	if c.garbage.first != NoRef {
@@ -35,16 +36,36 @@ func (c *Core) Tidy() {
 	}
 }
 
-// Attach watches the clauses again, and propagates. Binary clauses come first in each list.
-func (c *Core) Attach() {
-	c.Tidy()
-	c.detached = false
+// propagateDetached watches the clauses for one propagation. Passes over the arena would take one for each unit of a
+// chain that runs against their order.
+func (c *Core) propagateDetached() {
+	c.arrangeWatches()
+	for ref, cl := range c.Arena() {
+		if cl.size == 2 {
+			ref = Binary
+		}
+		c.watch(*cl.lit(0), *cl.lit(1), ref)
+	}
+	c.propagated = uint32(c.garbage.units)
+	c.PropagateRoot()
+	c.watches.Reset(len(c.values))
+}
+
+// arrangeWatches leaves empty lists with room for the detached clauses.
+func (c *Core) arrangeWatches() {
 	c.watches.Reset(len(c.values))
 	for _, cl := range c.Arena() {
 		c.watches.Expect(*cl.lit(0))
 		c.watches.Expect(*cl.lit(1))
 	}
 	c.watches.Arrange()
+}
+
+// Attach watches the clauses again, and propagates. Binary clauses come first in each list.
+func (c *Core) Attach() {
+	c.Tidy()
+	c.detached = false
+	c.arrangeWatches()
 	for ref, cl := range c.Arena() {
 		if cl.size == 2 {
 			c.release(ref)

@@ -11,6 +11,7 @@ import (
 type names struct {
 	of    []cnf.Var // by variable
 	homes []home    // by name
+	limit int       // on their number, for the passes that add some
 }
 
 // home is the variable that bears a name, or says why renumbering has dropped it.
@@ -28,7 +29,10 @@ func (h home) exists() bool { return h < wasFalse }
 func (c *Core) Names() int { return len(c.names.homes) }
 
 // SpareNames returns how many more names there may be. A pass that adds variables asks first.
-func (c *Core) SpareNames() int { return cnf.MaxVariable - c.Names() }
+func (c *Core) SpareNames() int { return max(0, c.names.limit-c.Names()) }
+
+// LimitNames leaves no spare names once there are so many, for a proof that has numbers for no more.
+func (c *Core) LimitNames(limit int) { c.names.limit = min(limit, cnf.MaxVariable) }
 
 // NewNames returns the first of n new names that no variable bears, for definitions that only the proof holds.
 func (c *Core) NewNames(n int) cnf.Var {

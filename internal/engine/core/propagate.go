@@ -89,7 +89,7 @@ func (c *Core) visit(falsified cnf.Lit) Ref {
 			at(pool, write-1).Blocker = other
 			continue
 		}
-		if i := cl.findWatch(values); i != 0 {
+		if i := c.findWatch(cl, values); i != 0 {
 			next := *cl.lit(i)
 			*cl.lit(0), *cl.lit(1), *cl.lit(i), cl.searched = other, next, falsified, i
 			write--
@@ -125,13 +125,15 @@ func (c *Core) visit(falsified cnf.Lit) Ref {
 	return conflict
 }
 
-// findWatch returns the index of an unwatched literal that is not false, or 0.
-func (cl *Clause) findWatch(values []Value) uint32 {
+// findWatch returns the index of an unwatched literal that is not false, or 0. It goes round the clause, and
+// counts ticks for each lap.
+func (c *Core) findWatch(cl *Clause, values []Value) uint32 {
 	for i := cl.searched; ; {
 		if *at(values, *cl.lit(i)) >= Open {
 			return i
 		}
 		if i++; i == cl.size {
+			c.Ticks += lengthTicks(i)
 			i = 2
 		}
 		if i == cl.searched {

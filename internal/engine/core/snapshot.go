@@ -2,7 +2,7 @@ package core
 
 import "github.com/autark-sat/autark/internal/cnf"
 
-// Snapshot is a copy of the irredundant clauses, simplified by level 0, with full occurrence lists. It serves
+// Snapshot is a copy of the irredundant clauses, simplified by the trail, with full occurrence lists. It serves
 // the passes that read the formula's structure while the watches stay in place.
 type Snapshot struct {
 	lits   []cnf.Lit
@@ -11,8 +11,8 @@ type Snapshot struct {
 	firsts []uint32 // by literal, into occurs
 }
 
-// Snapshot copies the irredundant clauses of up to maxSize literals, binary ones first. The level must be 0,
-// and propagated.
+// Snapshot copies the irredundant clauses of up to maxSize literals, binary ones first. The trail must be
+// propagated.
 func (c *Core) Snapshot(maxSize int) *Snapshot {
 	s := &Snapshot{starts: newArray[uint32](1, c.Clauses()+1), firsts: Zeroed([]uint32(nil), len(c.values)+2)}
 	size := 2 * c.census.Binary
@@ -20,6 +20,9 @@ func (c *Core) Snapshot(maxSize int) *Snapshot {
 		if !cl.Redundant() && cl.Size() <= maxSize {
 			size += cl.Size()
 		}
+	}
+	if uint64(size) > cnf.MaxLiterals {
+		panic(CapacityError("literals"))
 	}
 	s.lits = newArray[cnf.Lit](0, size)
 	for a, b := range c.Binaries() {

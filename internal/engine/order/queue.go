@@ -56,11 +56,19 @@ func (q *Queue) Grow(n int) {
 	if first == 0 {
 		q.front = none
 	}
+	q.reserveStamps(n - len(q.links))
 	q.links = core.Resize(q.links, n)
 	for v := first; int(v) < n; v++ {
 		q.pushFront(v)
 	}
 	q.Rewind()
+}
+
+// reserveStamps numbers the stamps anew if so many more would wrap the clock.
+func (q *Queue) reserveStamps(n int) {
+	if uint64(q.clock)+uint64(n) >= math.MaxUint32 {
+		q.rebuild(q.oldestFirst())
+	}
 }
 
 // Clear removes all variables.
@@ -105,9 +113,6 @@ func (q *Queue) Next(c *core.Core) cnf.Var {
 
 // Bump moves the variables of lits, which must be assigned, to the front. They keep their order among themselves.
 func (q *Queue) Bump(lits []cnf.Lit) {
-	if uint64(q.clock)+uint64(len(lits)) >= math.MaxUint32 {
-		q.rebuild(q.oldestFirst())
-	}
 	keys := q.sorter.keys[:0]
 	for _, l := range lits {
 		keys = append(keys, uint64(q.clock-q.links[l.Var()].stamp)<<32|uint64(l.Var()))
@@ -120,6 +125,7 @@ func (q *Queue) Bump(lits []cnf.Lit) {
 
 // MoveToFront moves one variable. If it is free, Rewind must follow.
 func (q *Queue) MoveToFront(v cnf.Var) {
+	q.reserveStamps(1)
 	l := q.links[v]
 	if l.newer == none {
 		return

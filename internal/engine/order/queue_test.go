@@ -1,6 +1,9 @@
 package order
 
 import (
+	"cmp"
+	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -41,4 +44,17 @@ func TestQueueSkipsOnlyAssignedVariables(t *testing.T) {
 		}
 	}
 	assert.Greater(t, gaps, minGap)
+}
+
+func TestStampsDoNotWrap(t *testing.T) {
+	var q Queue
+	q.Grow(3)
+	q.clock = math.MaxUint32 - 3
+	q.Bump(cnf.Lits(1))
+	q.Grow(6)
+	q.clock = math.MaxUint32 - 1
+	q.Bump(cnf.Lits(2, 3))
+	order := []cnf.Var{0, 3, 4, 5, 1, 2}
+	assert.Equal(t, order, q.oldestFirst())
+	assert.True(t, slices.IsSortedFunc(order, func(a, b cnf.Var) int { return cmp.Compare(q.Stamp(a), q.Stamp(b)) }))
 }

@@ -5,13 +5,26 @@ import (
 	"github.com/autark-sat/autark/internal/engine/core"
 )
 
+// A value that fails may have propagated the whole formula first. So the attempts end once such values have taken
+// so many ticks, and as many more for each clause as a descent does.
+const (
+	luckyWaste          = 2_000_000
+	luckyWastePerClause = 5
+)
+
+type luck struct {
+	c     *core.Core
+	spare int64 // ticks for values that fail
+}
+
 // Lucky tries to complete the assignment with no learning: all variables false or all true, in rising or in
 // falling order, with propagation, and with the other value where one fails. On success it leaves the model on
 // the trail. Otherwise it returns to level 0, where it may have found units.
 func Lucky(c *core.Core) bool {
+	k := luck{c, luckyWaste + luckyWastePerClause*int64(c.Clauses())}
 	for _, rising := range []bool{true, false} {
 		for _, value := range []bool{false, true} {
-			if descend(c, rising, value) {
+			if k.descend(rising, value) {
 				return true
 			}
 			c.Backtrack(0)
@@ -20,13 +33,14 @@ func Lucky(c *core.Core) bool {
 	return false
 }
 
-func descend(c *core.Core, rising, value bool) bool {
+func (k *luck) descend(rising, value bool) bool {
+	c := k.c
 	for i := range cnf.Var(c.Vars()) {
 		v := i
 		if !rising {
 			v = cnf.Var(c.Vars()) - 1 - i
 		}
-		if c.Free(v) && (c.Refuted() || c.Stopped() || !settle(c, v.Lit(value))) {
+		if c.Free(v) && (k.spare < 0 || c.Refuted() || c.Stopped() || !k.settle(v.Lit(value))) {
 			return false
 		}
 	}
@@ -34,11 +48,12 @@ func descend(c *core.Core, rising, value bool) bool {
 }
 
 // settle decides l or else its negation, and reports whether one of them propagates without a conflict.
-func settle(c *core.Core, l cnf.Lit) bool {
-	level := c.Level()
+func (k *luck) settle(l cnf.Lit) bool {
+	c, level, start := k.c, k.c.Level(), k.c.Ticks
 	if c.Decide(l); c.Propagate() == core.NoRef {
 		return true
 	}
+	k.spare -= c.Ticks - start
 	if c.Backtrack(level); level == 0 {
 		c.AddUnit(l.Not())
 		return c.PropagateRoot()

@@ -19,19 +19,19 @@ type sharedLog struct {
 
 	mutex   sync.Mutex
 	out     proof.Log
-	holders map[fingerprint]int32
+	holders map[fingerprint]int
 	added   int // variables, by all threads
 	refuted bool
 }
 
 func newSharedLog(out proof.Log, threads int, common *commonVars) *sharedLog {
-	return &sharedLog{threads: threads, common: common, out: out, holders: map[fingerprint]int32{}}
+	return &sharedLog{threads: threads, common: common, out: out, holders: map[fingerprint]int{}}
 }
 
 // take notes that every thread holds a clause of the formula. No thread may be running.
 func (s *sharedLog) take(clause []cnf.Lit) {
 	if len(clause) > 0 { // a proof ends with the empty clause even if the formula has one
-		s.holders[fingerprintOf(clause)] += int32(s.threads)
+		s.holders[fingerprintOf(clause)] += s.threads
 	}
 }
 
@@ -40,7 +40,7 @@ func (s *sharedLog) hold(clause []cnf.Lit, times int) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	before := s.holders[key]
-	s.holders[key] = before + int32(times)
+	s.holders[key] = before + times
 	if before == 0 && !s.refuted {
 		s.out.Add(clause)
 		s.refuted = len(clause) == 0

@@ -18,6 +18,7 @@ type Portfolio struct {
 	post    *post
 	log     *sharedLog // nil without a proof
 	common  commonVars
+	maxVars int
 	started bool
 }
 
@@ -31,7 +32,7 @@ func (c *commonVars) lack(l cnf.Lit) bool { return int(l.Var()) >= c.count }
 // progress. env.Exchange is not used.
 func New(threads int, opts cdcl.Options, env cdcl.Env) *Portfolio {
 	threads = max(threads, 1)
-	p := &Portfolio{crew: crew{size: threads, stop: env.Stop}}
+	p := &Portfolio{crew: crew{size: threads, stop: env.Stop}, maxVars: cnf.MaxVariable}
 	if env.Proof != nil {
 		p.log = newSharedLog(env.Proof, threads, &p.common)
 	}
@@ -122,10 +123,22 @@ func (p *Portfolio) Limit(limits cdcl.Limits) {
 	}
 }
 
+// LimitVariables keeps the threads from adding variables once there are so many in all. It must precede Solve.
+func (p *Portfolio) LimitVariables(limit int) { p.maxVars = limit }
+
+// start gives each thread an equal share of the variables that may be added.
+func (p *Portfolio) start() {
+	p.started = true
+	for _, s := range p.solvers {
+		s.LimitVariables(p.common.count + (p.maxVars-p.common.count)/len(p.solvers))
+	}
+}
+
 // Solve searches for a model in which the assumptions hold. After Sat see Model, and after Unsat see Failed.
 func (p *Portfolio) Solve(assumptions ...cnf.Lit) cnf.Result {
-	p.declareAll(assumptions)
-	p.started = true
+	if p.declareAll(assumptions); !p.started {
+		p.start()
+	}
 	var answered atomic.Bool
 	answer := cnf.Unknown
 	p.crew.run(func(i int) {

@@ -2,6 +2,7 @@ package eliminate
 
 import (
 	"math"
+	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
@@ -20,6 +21,9 @@ const (
 	maxResolvent   = 100
 	maxGrowth      = 16
 )
+
+// resolvable reports whether a clause is short enough to have a resolvent that is allowed.
+func resolvable(cl *core.Clause) bool { return cl.Size() <= maxResolvent+1 }
 
 // eliminator is bounded variable elimination (Eén and Biere, SAT 2005): a variable's clauses give way to their
 // resolvents, if these are not many more.
@@ -119,6 +123,10 @@ func (e *eliminator) resolveAll(v cnf.Var) bool {
 		return false
 	}
 	pos.clauses, neg.clauses = e.db.live(pos.clauses[:0], pos.lit), e.db.live(neg.clauses[:0], neg.lit)
+	tooLong := func(ref core.Ref) bool { return !resolvable(e.db.c.Clause(ref)) }
+	if len(pos.clauses) > 0 && (slices.ContainsFunc(pos.clauses, tooLong) || slices.ContainsFunc(neg.clauses, tooLong)) {
+		return false
+	}
 	pos.gate, neg.gate = 0, 0
 	defined := e.opts.Gates && e.gates.find(&e.db.occurrences, pos, neg)
 
@@ -145,7 +153,7 @@ func (e *eliminator) resolve(ref core.Ref, pivot cnf.Lit, partners []core.Ref, l
 partners:
 	for _, partner := range partners {
 		e.stats.Resolutions++
-		c.Ticks++
+		c.TickClause(c.Clause(partner).Size())
 		start := len(e.resolvents)
 		for _, l := range c.Lits(partner) {
 			if marked[l.Not()] {

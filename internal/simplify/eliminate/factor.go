@@ -14,7 +14,11 @@ type FactorStats struct {
 	Saved     int64 `json:"saved"` // clauses
 }
 
-const maxFactorSize = 5
+const (
+	maxFactorSize = 5
+	// A pass that pays may go on: each clause that it saves earns so many ticks.
+	ticksPerSaving = 2000
+)
 
 // factorer is bounded variable addition (Manthey, Heule and Biere, HVC 2012). If every one of some literals, the
 // factors, forms a clause with every one of some quotients, then with a new variable x the clauses (x ∨ factor)
@@ -22,6 +26,7 @@ const maxFactorSize = 5
 type factorer struct {
 	occurrences
 	minSaving int
+	budget    core.Budget
 	stats     *FactorStats
 
 	candidates candidates
@@ -49,7 +54,7 @@ func factor(c *core.Core, budget core.Budget, minSaving int, stats *FactorStats)
 	for l := range cnf.Lit(2 * c.Vars()) {
 		f.consider(l)
 	}
-	for budget = c.Allow(ticks); !f.candidates.empty() && !budget.Spent(); {
+	for f.budget = c.Allow(ticks); !f.candidates.empty() && !f.budget.Spent() && c.SpareNames() > 0; {
 		candidate, cost := f.candidates.pop()
 		l := cnf.Lit(candidate)
 		if f.cost(l) > cost {
@@ -61,10 +66,15 @@ func factor(c *core.Core, budget core.Budget, minSaving int, stats *FactorStats)
 		f.findMatches(l)
 		if saving := f.chooseFactors(l); saving > f.minSaving {
 			f.apply(saving)
-			budget = c.Allow(budget.Left() + 2000*int64(saving)) // a pass that pays may go on
+			f.budget = c.Allow(f.budget.Left() + ticksPerSaving*int64(saving))
 		}
 	}
 	return stats.Variables > before
+}
+
+// affords reports whether an attempt may go on that promises to save so many clauses.
+func (f *factorer) affords(saving int) bool {
+	return f.budget.Left()+ticksPerSaving*int64(saving) > 0 && !f.c.Stopped()
 }
 
 func (f *factorer) grow() {
@@ -83,21 +93,21 @@ func (f *factorer) consider(l cnf.Lit) {
 }
 
 func (f *factorer) quotient(row core.Ref, first cnf.Lit) []cnf.Lit {
-	f.lits = slices.DeleteFunc(append(f.lits[:0], f.c.Lits(row)...), func(l cnf.Lit) bool { return l == first })
+	f.lits = f.appendWithout(f.lits[:0], row, first)
 	return f.lits
 }
 
 func (f *factorer) findMatches(first cnf.Lit) {
 	f.rows, f.matches = f.live(f.rows[:0], first), f.matches[:0]
 	for row, ref := range f.rows {
-		if !f.c.Clause(ref).Live() {
+		if !f.c.Clause(ref).Live() || !f.affords(len(f.matches)) {
 			continue
 		}
 		quotient := f.quotient(ref, first)
 		rarest := slices.MinFunc(quotient, func(a, b cnf.Lit) int { return f.lists.Len(a) - f.lists.Len(b) })
 		bits, start := signature(quotient), len(f.matches)
 		f.mark(quotient, true)
-		f.c.Ticks += 2 + int64(f.lists.Len(rarest))/8
+		f.c.Ticks += 1 + int64(f.lists.Len(rarest))/8
 		for _, w := range f.lists.Of(rarest) {
 			if bits&^w.Blocker != 0 || w.Ref == ref {
 				continue
@@ -154,7 +164,7 @@ func (f *factorer) chooseFactors(first cnf.Lit) (saving int) {
 		}
 		f.clearTally(f.open)
 		f.c.Ticks += int64(len(f.open)) / 4
-		if next == cnf.NoLit {
+		if next == cnf.NoLit || !f.affords(max(saving, rows)) {
 			f.factors = f.factors[:best]
 			return saving
 		}

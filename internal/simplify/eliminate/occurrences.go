@@ -84,6 +84,17 @@ func (o *occurrences) live(refs []core.Ref, l cnf.Lit) []core.Ref {
 	return refs
 }
 
+// appendWithout appends the literals of a clause, less one.
+func (o *occurrences) appendWithout(lits []cnf.Lit, ref core.Ref, excess cnf.Lit) []cnf.Lit {
+	o.c.TickClause(o.c.Clause(ref).Size())
+	for _, l := range o.c.Lits(ref) {
+		if l != excess {
+			lits = append(lits, l)
+		}
+	}
+	return lits
+}
+
 func (o *occurrences) mark(lits []cnf.Lit, on bool) {
 	for _, l := range lits {
 		o.marked[l] = on

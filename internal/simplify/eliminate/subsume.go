@@ -14,11 +14,17 @@ type SubsumeStats struct {
 	Strengthened int64 `json:"strengthened"`
 }
 
-// A clause is not tried as a subsumer if even its rarest variable occurs more often than this.
-const maxSubsumeOccurrences = 10_000
+const (
+	// A clause is not tried as a subsumer if even its rarest variable occurs more often than this. Nor is a longer
+	// list searched for a clause that leaves it.
+	maxSubsumeOccurrences = 10_000
+	// A longer clause is not subsumed or strengthened, as in Kissat: each of its literals could bring a scan of it.
+	maxSubsumeSize = 1000
+)
 
 // subsumer keeps the detached clauses free of fixed variables and, by backward subsumption and self-subsuming
-// resolution, of clauses and literals that a short clause makes needless.
+// resolution, of clauses and literals that a short clause makes needless. A clause that is too long to be resolved
+// keeps its false literals for Tidy, which takes them all at once.
 type subsumer struct {
 	occurrences
 	enabled bool
@@ -90,20 +96,16 @@ func (s *subsumer) applyUnits() {
 		}
 		s.refs = s.live(s.refs[:0], unit.Not())
 		for _, ref := range s.refs {
-			s.shorten(ref, unit.Not())
+			if resolvable(c.Clause(ref)) {
+				s.shorten(ref, unit.Not())
+			}
 		}
 	}
 }
 
 // shorten removes a literal from a clause. The caller sees to the literal's occurrence list.
 func (s *subsumer) shorten(ref core.Ref, excess cnf.Lit) {
-	s.lits = s.lits[:0]
-	for _, l := range s.c.Lits(ref) {
-		if l != excess {
-			s.lits = append(s.lits, l)
-		}
-	}
-	if len(s.lits) == 1 {
+	if s.lits = s.appendWithout(s.lits[:0], ref, excess); len(s.lits) == 1 {
 		s.c.AddUnit(s.lits[0])
 		s.discard(ref)
 		return
@@ -120,10 +122,18 @@ func (s *subsumer) subsumeWith(ref core.Ref) {
 			s.stats.Subsumed++
 			continue
 		}
-		if s.shorten(h.ref, h.excess); s.c.Clause(h.ref).Live() {
-			s.unlink(h.excess, h.ref)
-		}
+		s.strengthen(h.ref, h.excess)
 		s.stats.Strengthened++
+	}
+}
+
+func (s *subsumer) strengthen(ref core.Ref, excess cnf.Lit) {
+	if s.lists.Len(excess) > maxSubsumeOccurrences {
+		s.lits = s.appendWithout(s.lits[:0], ref, excess)
+		s.add(s.lits)
+		s.discard(ref)
+	} else if s.shorten(ref, excess); s.c.Clause(ref).Live() {
+		s.unlink(excess, ref)
 	}
 }
 
@@ -154,11 +164,12 @@ func (s *subsumer) findHits(ref core.Ref) {
 
 // compare notes a hit if a clause holds all the marked literals, at most one of them negated.
 func (s *subsumer) compare(marked int, ref core.Ref) {
-	s.c.Ticks++
 	cl, excess := s.c.Clause(ref), cnf.NoLit
-	if !cl.Live() || cl.Size() < marked {
+	if !cl.Live() || cl.Size() < marked || cl.Size() > maxSubsumeSize {
+		s.c.Ticks++
 		return
 	}
+	s.c.TickClause(cl.Size())
 	for _, l := range cl.Lits() {
 		switch {
 		case s.marked[l]:

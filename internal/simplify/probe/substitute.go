@@ -66,7 +66,7 @@ func (s *substituter) search(root cnf.Lit) {
 	c := s.c
 	for s.enter(root); len(s.path) > 0 && !c.Refuted(); {
 		top := &s.path[len(s.path)-1]
-		l, watches := top.lit, c.Watches(top.lit.Not())
+		l, watches, first := top.lit, c.Watches(top.lit.Not()), top.next
 		for ; top.next < len(watches); top.next++ {
 			if w := watches[top.next]; w.Ref == core.Binary && c.Value(w.Blocker) == core.Open {
 				if s.index[w.Blocker] == 0 {
@@ -75,7 +75,7 @@ func (s *substituter) search(root cnf.Lit) {
 				s.low[l] = min(s.low[l], s.low[w.Blocker])
 			}
 		}
-		if c.Ticks++; top.next < len(watches) {
+		if c.Ticks += 1 + int64(top.next-first)/16; top.next < len(watches) {
 			s.enter(watches[top.next].Blocker)
 			continue
 		}

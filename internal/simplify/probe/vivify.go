@@ -263,6 +263,7 @@ func (v *vivifier) onOpen(ref core.Ref) {
 
 // within reports whether the clause at hand has all of lits that are not false on level 0.
 func (v *vivifier) within(lits []cnf.Lit) bool {
+	v.c.TickClause(len(lits))
 	for _, l := range v.lits {
 		v.member[l] = true
 	}

@@ -1,0 +1,57 @@
+package solve
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/autark-sat/autark/bench/gen"
+	"github.com/autark-sat/autark/internal/checker"
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/simplify/counting"
+)
+
+func TestLongClausesAndBusyLiteralsTakeLinearWork(t *testing.T) {
+	for _, family := range gen.Lopsided {
+		t.Run(family.Name, func(t *testing.T) {
+			work := func(n int, out io.Writer) (ticks, proofBytes int64) {
+				answer := mustRun(t, Problem{File: fileOf(family.Make(n, 1))}, Env{Proof: &Proof{Out: out, Binary: true}})
+				require.Equal(t, family.Answer, answer.Result)
+				return answer.Stats.Search.Ticks, answer.Stats.Proof.Bytes
+			}
+			var log bytes.Buffer
+			ticks, size := work(1200, &log)
+			require.NoError(t, checker.Refutation(family.Make(1200, 1), log.Bytes()))
+			moreTicks, moreSize := work(12_000, io.Discard)
+			assert.Less(t, moreTicks, 15*ticks)
+			assert.Less(t, moreSize, 25*size, "the numbers grow longer too")
+		})
+	}
+}
+
+func TestNoVariableIsAddedPastTheLimit(t *testing.T) {
+	for _, threads := range []int64{1, 2} {
+		added := func(spare int) int64 {
+			file := fileOf(gen.Pigeonhole(7))
+			kept := make([]cnf.Var, file.Formula.Vars)
+			for v := range kept {
+				kept[v] = cnf.Var(v)
+			}
+			file.Numbering = cnf.Sparse(kept, cnf.MaxVariable-spare)
+			settings := DefaultSettings()
+			settings.Threads, settings.Search.EliminateInterval = threads, 10
+			settings.Search.Passes.Counting = counting.Options{} // it would need no search
+			var log bytes.Buffer
+			answer, err := Run(Problem{File: file}, settings, Env{Proof: &Proof{Out: &log}})
+			require.NoError(t, err)
+			assert.NotContains(t, log.String(), fmt.Sprint(cnf.MaxVariable+1))
+			return answer.Stats.Search.Factor.Variables
+		}
+		assert.Greater(t, added(1000), int64(2))
+		assert.LessOrEqual(t, added(2), int64(2))
+	}
+}

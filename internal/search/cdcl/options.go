@@ -28,7 +28,7 @@ type Options struct {
 	InitialPhase InitialPhase
 
 	ModeInterval, ReduceInterval, RephaseInterval int64
-	ProbeInterval, EliminateInterval              int64
+	ProbeInterval, EliminateInterval, ParityTurn  int64
 	RestartMargin, ReluctantPeriod, ChronoLevels  int64
 }
 
@@ -98,6 +98,8 @@ func (o *Options) Settings() []option.Setting {
 			"base interval of probing rounds, in conflicts").Tuned("1", "1", "4", "30"),
 		option.NewNumber(&o.EliminateInterval, "eliminate-interval", 2000, 1, most,
 			"base interval of elimination rounds, in conflicts").Tuned("1", "2", "10", "50"),
+		option.NewNumber(&o.ParityTurn, "parity-turn", 2000, 1, most,
+			"length of a turn of the parity search, in conflicts").Tuned("1", "5", "2000"),
 		option.NewNumber(&o.RestartMargin, "restart-margin", 10, 0, 1000,
 			"percent by which recent glue must exceed the mean for a focused restart").Tuned("0", "10"),
 		option.NewNumber(&o.ReluctantPeriod, "reluctant-period", 1024, 1, most,

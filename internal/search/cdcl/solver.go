@@ -12,6 +12,7 @@ import (
 	"github.com/autark-sat/autark/internal/engine/core"
 	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/simplify"
+	"github.com/autark-sat/autark/internal/simplify/parity"
 )
 
 // Env connects a Solver to its surroundings. Every field may be left out.
@@ -54,6 +55,8 @@ type Solver struct {
 	reducer     reducer
 	schedule    schedule
 	sharing     sharing
+	parity      paritySearch
+	matrix      *parity.Matrix // only in the solver of a paritySearch
 }
 
 // New returns a solver for the empty formula.
@@ -92,6 +95,7 @@ func (s *Solver) Solve(assumptions ...cnf.Lit) cnf.Result {
 	}
 	s.assume(assumptions)
 	s.adoptVariables()
+	s.parity.begin(s.searchTicks())
 	result := s.search()
 	if result == cnf.Sat {
 		s.caller.named = s.c.Model(s.caller.named)
@@ -138,6 +142,8 @@ func (s *Solver) housekeep() {
 	switch {
 	case s.reducing():
 		s.reduce()
+	case s.parityDue():
+		s.searchParity()
 	case s.descending():
 		s.schedule.checked = s.stats.Conflicts
 	case s.switching():
@@ -160,10 +166,16 @@ func (s *Solver) housekeep() {
 func (s *Solver) propagate() core.Ref {
 	for {
 		conflict := s.c.Propagate()
-		if conflict != core.NoRef || !s.cardinality.pending(s.c) {
-			return conflict
+		switch {
+		case conflict != core.NoRef:
+		case s.cardinality.pending(s.c):
+			conflict = s.cardinality.propagate(s.c)
+		case s.matrix != nil && s.matrix.Pending(s.c):
+			conflict = s.matrix.Propagate(s.c)
+		default:
+			return core.NoRef
 		}
-		if conflict = s.cardinality.propagate(s.c); conflict != core.NoRef {
+		if conflict != core.NoRef {
 			return conflict
 		}
 	}
@@ -178,6 +190,9 @@ func (s *Solver) backtrack(level uint32) {
 	kept := c.LevelEnd(level)
 	s.decider.release(c.Trail(), kept)
 	s.cardinality.rewind(c, kept)
+	if s.matrix != nil {
+		s.matrix.Rewind(c, kept)
+	}
 	if level == 0 {
 		s.assumptions.placed, s.depth.record = 0, 0
 	}

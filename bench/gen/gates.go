@@ -48,15 +48,10 @@ func (b builder) ite(condition, then, otherwise cnf.Lit) cnf.Lit {
 
 // parity demands an odd, or else an even, number of true literals, with a clause against each other assignment.
 func (b builder) parity(odd bool, lits ...cnf.Lit) {
-	clause := make([]cnf.Lit, len(lits))
 	for row := range uint(1) << len(lits) {
-		if (bits.OnesCount(row)%2 == 1) == odd {
-			continue
+		if (bits.OnesCount(row)%2 == 1) != odd {
+			b.forbid(row, lits)
 		}
-		for i, l := range lits {
-			clause[i] = negateIf(l, row>>i&1 == 1)
-		}
-		b.Add(clause...)
 	}
 }
 

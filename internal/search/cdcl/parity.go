@@ -76,7 +76,7 @@ func (s *Solver) searchParity() {
 // takeParityTurn runs the second solver, and books its work as that of a pass.
 func (s *Solver) takeParityTurn() (result cnf.Result, ticks int64) {
 	p, stats := &s.parity, &s.simplifier.Parity().Stats
-	if p.solver == nil {
+	if p.solver == nil || p.solver.caller.incomplete {
 		p.solver = newParitySolver(p.remainder, s.opts, s.env)
 	}
 	before := p.solver.Stats()

@@ -132,7 +132,9 @@ func (p *Pass) solve(e *equations, ticks, ticksIfLinear int64) {
 	s := newSystem(c, e, shared)
 	solved := s.eliminate(c.Allow(ticks + ticksPerEquation*int64(len(e.given)) + int64(weight*float64(ticksIfLinear))))
 	if solved && others != nil && s.worthMatrix() {
-		p.remainder, p.offered = newRemainder(c, e, s, others), true
+		if r := newRemainder(c, e, s, others); !c.Stopped() {
+			p.remainder, p.offered = r, true
+		}
 	}
 
 	d := deriver{c: c, e: e, s: s, stats: &p.Stats}

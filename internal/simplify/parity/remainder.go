@@ -108,6 +108,7 @@ func (s *system) worthMatrix() bool {
 	return 4*long >= entries && len(pivots) <= maxRows && int64(len(pivots))*columns <= maxCells
 }
 
+// newRemainder leaves its result unfinished if it is stopped.
 func newRemainder(c *core.Core, e *equations, s *system, others *cnf.Formula) *Remainder {
 	r := &Remainder{Clauses: &cnf.Formula{}, system: s, columns: make([]placement, len(e.terms))}
 	numbers := slices.Repeat([]cnf.Lit{cnf.NoLit}, c.Vars())

@@ -3,6 +3,7 @@ package words
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -105,6 +106,9 @@ func (l *line) letters(word string) error {
 			return l.unknown(typed)
 		}
 		rest = rest[size:]
+		if !m.isSwitch() && NamesFile(m.flag) && isFlag(rest) {
+			return l.unknown(typed)
+		}
 		if value, equals := strings.CutPrefix(rest, "="); equals || !m.isSwitch() {
 			return l.spell("-"+letter, m, value, rest != "")
 		}
@@ -117,16 +121,14 @@ func (l *line) letters(word string) error {
 
 // lacksDash tells a long flag with one dash, even a mistyped one, from letters and a value such as -oout.
 func (l *line) lacksDash(name string) bool {
-	const shortestTypo = 5
-	if _, ok := l.lookUp(name); ok || len(name) < shortestTypo {
+	const tellingStart, shortestTypo = 3, 5
+	if _, ok := l.lookUp(name); ok || len(name) < tellingStart {
 		return ok
 	}
-	for _, long := range l.names() {
-		if name[1:] != long && distance(name, long) <= 1 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(l.names(), func(long string) bool {
+		return strings.HasPrefix(long, name[:tellingStart]) ||
+			len(name) >= shortestTypo && name[1:] != long && distance(name, long) <= 1
+	})
 }
 
 // spell adds a flag with its value, which is the next word unless one is attached.

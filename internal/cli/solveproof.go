@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -54,28 +53,27 @@ func (p *proofFlags) settle(given func(flag string) bool) error {
 	return nil
 }
 
-// formatsByExtension gives the formats that a file's name allows.
-var formatsByExtension = map[string][]solve.ProofFormat{
-	".drat": {solve.DRAT}, ".drup": {solve.DRAT}, ".rup": {solve.DRAT}, ".dpr": {solve.DRAT},
-	".dsr": {solve.DSR}, ".lrat": {solve.LRAT},
-	".lrup": nil, ".lsr": nil, ".lpr": nil, ".frat": nil, ".pbp": nil, ".veripb": nil, ".idrup": nil, ".lidrup": nil,
+// formatsByExtension gives the value of --proof-format that a file's name promises, or "" for one that we lack.
+var formatsByExtension = map[string]string{
+	".drat": "drat", ".drup": "drat", ".rup": "drat", ".dpr": "drat", ".dsr": "dsr", ".lrat": "lrat",
+	".lrup": "lrat", ".lsr": "", ".lpr": "", ".frat": "", ".pbp": "", ".veripb": "", ".idrup": "", ".lidrup": "",
 }
 
 // warnOfName warns if the name of the proof promises another format.
 func (p *proofFlags) warnOfName() {
-	extension := dimacs.ContentExtension(p.path)
-	formats, known := formatsByExtension[extension]
-	if !known || slices.Contains(formats, p.format) {
+	extension, format := dimacs.ContentExtension(p.path), p.format.Setting().Value.String()
+	promised, known := formatsByExtension[extension]
+	remedy := "--proof-format " + promised + " gives that"
+	switch {
+	case !known || promised == format:
 		return
+	case promised == "":
+		remedy = "Autark does not write that format"
+	case promised == "lrat":
+		remedy = "--lrat gives that"
 	}
-	remedy := "Autark does not write that format"
-	if slices.Contains(formats, solve.LRAT) {
-		remedy = "add --lrat for that"
-	} else if len(formats) > 0 {
-		remedy = "--proof-format " + formats[0].Setting().Value.String() + " gives that"
-	}
-	warn(fmt.Sprintf("%s: is written as %s, though its name says %s; %s", p.path,
-		strings.ToUpper(p.format.Setting().Value.String()), strings.ToUpper(extension[1:]), remedy))
+	warn(fmt.Sprintf("%s: is written as %s, though its name says %s; %s",
+		p.path, strings.ToUpper(format), strings.ToUpper(extension[1:]), remedy))
 }
 
 // openProof gives env the proof, if one is wanted. closeProof takes the end of the run, and returns the first error.

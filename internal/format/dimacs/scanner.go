@@ -59,10 +59,27 @@ func (s *scanner) runeAt(offset int) (r rune, size int) {
 	switch {
 	case offset >= len(rest):
 		return endOfInput, 0
+	case rest[offset] == escape:
+		return s.colourAt(offset)
 	case rest[offset] < utf8.RuneSelf:
 		return rune(rest[offset]), 1
 	default:
 		return decodeRune(s.ahead(offset + utf8.UTFMax)[offset:])
+	}
+}
+
+// colourAt takes a terminal's colour codes for a blank at the end of a word. Elsewhere they might split a number, so
+// it returns their size under the escape character.
+func (s *scanner) colourAt(offset int) (r rune, size int) {
+	rest := s.ahead(lookAhead)[offset:]
+	size = colourCodes(rest[:min(len(rest), longestWord, max(0, lookAhead-utf8.UTFMax-offset))])
+	switch {
+	case size == 0:
+		return escape, 1
+	case size < len(rest) && endsWord(rune(rest[size])) || size == len(rest) && s.err != nil:
+		return ' ', size
+	default:
+		return escape, size
 	}
 }
 
@@ -75,7 +92,7 @@ func (s *scanner) peek() rune {
 func (s *scanner) skipBlanks() rune {
 	for {
 		r, size := s.runeAt(0)
-		if !isBlank(r) {
+		if !isBlank(r) && (r != escape || size == 1) {
 			return r
 		}
 		s.pos += size

@@ -14,6 +14,7 @@ import (
 const (
 	endOfInput = -1
 	ctrlZ      = 0x1a // ends a file under DOS
+	escape     = 0x1b
 )
 
 // wideEncoding returns the encoding of a text that is UTF-16 or UTF-32, or else nil. Without a byte-order mark it goes
@@ -54,6 +55,17 @@ func decodeRune(text []byte) (r rune, size int) {
 		return ' ', size
 	default:
 		return r, size
+	}
+}
+
+// colourCodes returns the length of the codes with which a text starts, such as ESC [ 1 ; 32 m.
+func colourCodes(text []byte) (size int) {
+	for {
+		rest, found := bytes.CutPrefix(text[size:], []byte{escape, '['})
+		if rest = bytes.TrimLeft(rest, "0123456789;"); !found || len(rest) == 0 || rest[0] != 'm' && rest[0] != 'K' {
+			return size
+		}
+		size = len(text) - len(rest) + 1
 	}
 }
 

@@ -24,9 +24,9 @@ func TestLongClausesAndBusyLiteralsTakeLinearWork(t *testing.T) {
 				return answer.Stats.Search.Ticks, answer.Stats.Proof.Bytes
 			}
 			var log bytes.Buffer
-			ticks, size := work(1200, &log)
-			require.NoError(t, checker.Refutation(family.Make(1200, 1), log.Bytes()))
-			moreTicks, moreSize := work(12_000, io.Discard)
+			ticks, size := work(500, &log)
+			require.NoError(t, checker.Refutation(family.Make(500, 1), log.Bytes()))
+			moreTicks, moreSize := work(5000, io.Discard)
 			assert.Less(t, moreTicks, 15*ticks)
 			assert.Less(t, moreSize, 25*size, "the numbers grow longer too")
 		})

@@ -3,7 +3,6 @@ package dimacs
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -17,9 +16,9 @@ import (
 )
 
 const (
-	magicLength   = 14      // an lzma header and the first byte of its data
-	maxDictionary = 1 << 31 // what zstd --long=31 asks for, and above the most that xz can
-	maxLayers     = 3       // an archive can hold itself, so unpacking must end somewhere
+	magicLength = 14 // an lzma header and the first byte of its data
+	zstdMagic   = 0xfd2fb528
+	maxLayers   = 3 // an archive can hold itself, so unpacking must end somewhere
 )
 
 // codec is a compression format.
@@ -27,15 +26,16 @@ type codec struct {
 	name    string
 	matches func(head []byte) bool
 	// open must read no further than the end of its stream, unless it goes on with the next one by itself.
-	open func(*bufio.Reader) (io.Reader, error)
+	// earlier, unless it is nil, has read the stream before.
+	open func(in *bufio.Reader, earlier io.Reader) (io.Reader, error)
 }
 
 var codecs = []codec{
 	{"gzip", startsWith("\x1f\x8b"), openGzip},
-	{"xz", startsWith("\xfd7zXZ"), func(r *bufio.Reader) (io.Reader, error) { return xz.NewReader(r, maxDictionary) }},
-	{"zstd", isZstd, openZstd},
-	{"bzip2", isBzip2, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
-	{"lzma", isLzma, func(r *bufio.Reader) (io.Reader, error) { return lzma.NewReader(r) }},
+	{"xz", startsWith("\xfd7zXZ"), windowed(xzHeader, openXz)},
+	{"zstd", isZstd, windowed(zstdFrame, openZstd)},
+	{"bzip2", isBzip2, openBzip2},
+	{"lzma", isLzma, windowed(lzmaHeader, func(in *feed, _ io.Reader) (io.Reader, error) { return lzma.NewReader(in) })},
 }
 
 func startsWith(magic string) func([]byte) bool {
@@ -48,7 +48,7 @@ func isZstd(head []byte) bool {
 		return false
 	}
 	magic := binary.LittleEndian.Uint32(head)
-	return magic == 0xfd2fb528 || magic&^0xf == 0x184d2a50
+	return magic == zstdMagic || magic&^0xf == 0x184d2a50
 }
 
 func isBzip2(head []byte) bool {
@@ -66,7 +66,7 @@ func isLzma(head []byte) bool {
 		-1 <= size && size < largestSize
 }
 
-func openGzip(r *bufio.Reader) (io.Reader, error) {
+func openGzip(r *bufio.Reader, _ io.Reader) (io.Reader, error) {
 	decoder, err := gzip.NewReader(r)
 	if err == nil {
 		decoder.Multistream(false)
@@ -74,9 +74,19 @@ func openGzip(r *bufio.Reader) (io.Reader, error) {
 	return decoder, err
 }
 
+func openXz(in *feed, earlier io.Reader) (io.Reader, error) {
+	if decoder, ok := earlier.(*xz.Reader); ok {
+		return decoder, decoder.Reset(in)
+	}
+	return xz.NewReader(in, maxWindow)
+}
+
 // openZstd asks for a decoder without goroutines of its own, which needs no closing.
-func openZstd(r *bufio.Reader) (io.Reader, error) {
-	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxDictionary))
+func openZstd(in *feed, earlier io.Reader) (io.Reader, error) {
+	if decoder, ok := earlier.(*zstd.Decoder); ok {
+		return decoder, decoder.Reset(in)
+	}
+	return zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 }
 
 func codecOf(head []byte) *codec {
@@ -118,15 +128,16 @@ func (r *stickyReader) Read(p []byte) (n int, err error) {
 type archive struct {
 	in     *bufio.Reader
 	format *codec
-	stream io.Reader // nil before each stream
+	stream io.Reader
+	inside bool // the stream has yet to end
 }
 
 func (a *archive) Read(p []byte) (n int, err error) {
 	for n == 0 && err == nil && len(p) > 0 {
-		if a.stream == nil {
+		if !a.inside {
 			err = a.openStream()
 		} else if n, err = a.stream.Read(p); errors.Is(err, io.EOF) {
-			a.stream, err = nil, nil
+			a.inside, err = false, nil
 		} else if err != nil {
 			err = a.damaged(err)
 		}
@@ -149,13 +160,17 @@ func (a *archive) openStream() error {
 		return a.damaged(errors.New("other data follow its end"))
 	}
 	a.format = format
-	if a.stream, err = format.open(a.in); err != nil {
+	if a.stream, err = format.open(a.in, a.stream); err != nil {
 		return a.damaged(err)
 	}
+	a.inside = true
 	return nil
 }
 
 func (a *archive) damaged(cause error) error {
+	if errors.As(cause, new(windowError)) {
+		return fmt.Errorf("the %s archive %w", a.format.name, cause)
+	}
 	if errors.Is(cause, io.EOF) {
 		cause = io.ErrUnexpectedEOF
 	}

@@ -65,10 +65,11 @@ func (a arena) lits(r ref) []cnf.Lit {
 // cursor is an index into the literals of a long clause, past its watches.
 func (a arena) cursor(r ref) *cnf.Lit { return &a[int(r)+headerWords+len(a.lits(r))] }
 
-func (a arena) id(r ref) clauseID             { return clauseID(a[r+idWord]) }
-func (a arena) has(r ref, flags cnf.Lit) bool { return a[r+sizeWord]&flags != 0 }
-func (a arena) set(r ref, flag cnf.Lit)       { a[r+sizeWord] |= flag }
-func (a arena) unset(r ref, flag cnf.Lit)     { a[r+sizeWord] &^= flag }
+func (a arena) id(r ref) clauseID                { return clauseID(a[r+idWord]) }
+func (a arena) has(r ref, flags cnf.Lit) bool    { return a[r+sizeWord]&flags != 0 }
+func (a arena) hasAll(r ref, flags cnf.Lit) bool { return a[r+sizeWord]&flags == flags }
+func (a arena) set(r ref, flag cnf.Lit)          { a[r+sizeWord] |= flag }
+func (a arena) unset(r ref, flag cnf.Lit)        { a[r+sizeWord] &^= flag }
 
 // alive yields the clauses that are not deleted.
 func (a arena) alive() iter.Seq[ref] {

@@ -3,6 +3,7 @@ package checker
 import (
 	"cmp"
 	"errors"
+	"runtime"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -139,10 +140,16 @@ func (c *dratCheck) closeCubes(lemma []cnf.Lit) error {
 	return nil
 }
 
+// A collection is worth its time for windows of this many words.
+const collectedWords = 1 << 19
+
 // turnOver starts the check of a full window, and opens the next.
 func (c *dratCheck) turnOver() error {
 	if err := c.await(); err != nil {
 		return err
+	}
+	if len(c.window.clauses) > collectedWords {
+		runtime.GC() // so that the next window takes the place of the one before
 	}
 	full, done := c.window, make(chan verdict, 1)
 	next, err := full.successor()

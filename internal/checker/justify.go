@@ -120,8 +120,10 @@ func (j *justifier) need(first cnf.Lit) {
 }
 
 func (j *justifier) markCore(r ref) {
-	j.p.clauses.set(r, coreFlag)
-	j.p.prefer(r)
+	if !j.p.clauses.hasAll(r, coreFlag|preferredFlag) {
+		j.p.clauses.set(r, coreFlag)
+		j.p.prefer(r)
+	}
 }
 
 // unitID names the unit clause that stands for a root literal in LRAT.

@@ -10,7 +10,7 @@ import (
 // Two windows exist at a time, and an array that grows is there twice.
 const (
 	fileWindow    = 512 << 20
-	pipeWindow    = 20 << 20
+	pipeWindow    = 16 << 20
 	windowsInside = 8 // a limit on memory
 )
 
@@ -49,7 +49,7 @@ func (w *window) full() bool {
 // successor returns a window with the clauses that are alive, and names only for their variables. The reasons go
 // first, so that they are the reasons again.
 func (w *window) successor() (*window, error) {
-	next := newWindow(w.job, len(w.clauses), w.table.used)
+	next := newWindow(w.job, len(w.clauses)+len(w.clauses)/4, w.table.used) // or a slightly larger one would double
 	var clause []cnf.Lit
 	var err error
 	inherit := func(r ref) {

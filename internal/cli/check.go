@@ -17,10 +17,10 @@ import (
 
 // checkFlags are those of autark check.
 type checkFlags struct {
-	lratPath, corePath      string
-	all, derivation, binary bool
-	shard                   shardFlag
-	assume                  literalList
+	lratPath, corePath           string
+	all, derivation, binary, xor bool
+	shard                        shardFlag
+	assume                       literalList
 }
 
 func newCheckCommand() *cobra.Command {
@@ -49,6 +49,7 @@ The exit code is 0 after "s VERIFIED" or "s DERIVATION", and otherwise 1.`,
 	flags.Var(&c.assume, "assume", "add these literals to the formula as unit clauses")
 	flags.BoolVar(&c.binary, "binary", true, "write LRAT in binary, unless it goes to standard output")
 	flags.AddFlag(negationOf("binary", flags.Lookup("binary").Value, "write LRAT as text"))
+	declareXOR(cmd, &c.xor)
 	return withSession(cmd, notVerified("the check was stopped before it reached a verdict"), c.check)
 }
 
@@ -76,7 +77,7 @@ func (c *checkFlags) check(s *session, args []string) (outcome, error) {
 		return outcome{}, err
 	}
 	defer closeInput(certificate)
-	file, err := s.readFormula(args[0], dimacs.Options{Extra: c.assume.lits}, c.lratPath, c.corePath)
+	file, err := s.readFormula(args[0], dimacs.Options{Extra: c.assume.lits, XOR: c.xor}, c.lratPath, c.corePath)
 	if err != nil {
 		return outcome{}, err
 	}
@@ -119,7 +120,7 @@ func (c *checkFlags) verify(s *session, file *dimacs.File, certificate io.Reader
 	claim := solve.Claim{File: file, Shard: c.shard.Shard, Assumptions: c.assume.lits}
 	report, err := claim.Check(content, checker.Options{
 		All: c.all, Derivation: c.derivation, Core: c.corePath != "", LRAT: c.lratPath != "",
-		Piped: piped, Plain: dimacs.PlainText,
+		Memory: s.memoryLimit(), Piped: piped, Plain: dimacs.PlainText,
 		Scratch: func() (*os.File, error) { return s.files.Scratch(cmp.Or(c.lratPath, c.corePath)) },
 		Stop:    &s.stop, Progress: checkProgress(s.out, s.seconds),
 	})

@@ -29,8 +29,9 @@ func (c Claim) Check(certificate io.Reader, options checker.Options) (checker.Re
 	formula, unitsAt := c.formula()
 	if len(c.File.Cubes) > 0 || c.Shard.K > 1 {
 		options.Cubes = &checker.Cubes{All: c.cubes(cube.Whole), Own: c.cubes(cmp.Or(c.Shard, cube.Whole))}
-	} else if c.File.Projection != nil {
-		options.Projection = c.projection(formula, c.File.Projection, options.Stop)
+	}
+	if c.File.Helpers > 0 || c.File.Projection != nil && options.Cubes == nil {
+		options.Projection = c.projection(formula, options.Stop)
 	}
 	report, err := checker.Check(c.File.Numbering.UserFormula(formula), certificate, options)
 	first, _ := slices.BinarySearch(report.Core, unitsAt)
@@ -82,9 +83,15 @@ func (c Claim) dense(user []cnf.Lit) (lits []cnf.Lit) {
 	return lits
 }
 
-// projection has the solver complete projected models. The checker then tests what it finds.
-func (c Claim) projection(f *cnf.Formula, vars []cnf.Var, stop *atomic.Bool) *checker.Projection {
-	user, p := c.File.Numbering.User, new(checker.Projection)
+// projection has the solver complete the models that leave out variables by right: those outside the file's projection,
+// or else those into which XOR lines were cut. The checker then tests what it finds.
+func (c Claim) projection(f *cnf.Formula, stop *atomic.Bool) *checker.Projection {
+	user, vars, p := c.File.Numbering.User, c.File.Projection, new(checker.Projection)
+	if vars == nil {
+		for v := range cnf.Var(f.Vars - c.File.Helpers) {
+			vars = append(vars, v)
+		}
+	}
 	for _, v := range vars {
 		p.Vars = append(p.Vars, user(v.Pos()).Var())
 	}

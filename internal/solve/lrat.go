@@ -11,7 +11,9 @@ import (
 // elaborate turns the draft into LRAT. Both are in the user's numbers.
 func (j *job) elaborate() error {
 	p := j.Proof
-	options := checker.Options{LRAT: true, Stop: j.Stop, Progress: j.Observer.Elaborating(j.answer.Stats)}
+	options := checker.Options{
+		LRAT: true, Memory: p.Memory, Scratch: p.Scratch, Stop: j.Stop, Progress: j.Observer.Elaborating(j.answer.Stats),
+	}
 	if _, err := p.Draft.Seek(0, io.SeekStart); err != nil {
 		return fmt.Errorf("the draft of the proof: %w", err)
 	}

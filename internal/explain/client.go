@@ -28,6 +28,8 @@ const (
 	// manyCalls is a long series of calls under changing assumptions. Every clause that such a solver learns is a
 	// resolvent, never a weakened one, which Scraper relies on.
 	manyCalls workload = iota
+	// manyTests is manyCalls for a user that needs no resolvents, so that counting may refute the assumptions.
+	manyTests
 	// oneRefutation is a formula that only grows until it is refuted, which simplification pays for.
 	oneRefutation
 )
@@ -37,7 +39,8 @@ func (e *Explainer) newClient(w workload) client { return e.newLoggingClient(w, 
 func (e *Explainer) newLoggingClient(w workload, log proof.Log) client {
 	opts := e.opts
 	opts.Lucky = false // it would set the selectors false
-	if w == manyCalls {
+	opts.Passes.Counting.Always = w == manyTests && !opts.Plain
+	if w != oneRefutation {
 		opts.Plain, opts.Hook.Mode = true, autarky.Off
 		opts.Mode, opts.Rephase, opts.RandomDecisions = cdcl.Focused, false, false
 	}

@@ -109,7 +109,7 @@ func (s *shrinker) nextWindow(open []int) []int {
 func (s *shrinker) decide(groups []int, conflicts int64) error {
 	outside := slices.DeleteFunc(s.in.complement(groups), func(g int) bool { return s.status[g] == dropped })
 	part := s.in.restrict(outside, groups)
-	w := window{oracle: s.newOracle(part, manyCalls), status: s.status, rotator: s.rotator, open: part.allGroups()}
+	w := window{oracle: s.newOracle(part, manyTests), status: s.status, rotator: s.rotator, open: part.allGroups()}
 	for len(w.open) > 0 {
 		before := s.Stats.Ticks
 		result, err := w.testFirst(conflicts)

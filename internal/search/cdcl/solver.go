@@ -154,6 +154,8 @@ func (s *Solver) housekeep() {
 		s.exchange()
 	case s.rephasing():
 		s.rephase()
+	case s.counting():
+		s.count()
 	case s.probing():
 		s.probe()
 	case s.eliminating():

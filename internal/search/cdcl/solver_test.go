@@ -102,7 +102,7 @@ func TestRunsRepeatExactly(t *testing.T) {
 }
 
 func TestLimitsEndACallAndTheNextGoesOn(t *testing.T) {
-	s := New(DefaultOptions(), Env{})
+	s := New(withoutCounting(), Env{})
 	s.AddFormula(gen.Pigeonhole(6))
 	s.Limit(Limits{Conflicts: 10, Decisions: -1})
 	require.Equal(t, cnf.Unknown, s.Solve())
@@ -158,7 +158,7 @@ func TestAStopAnywhereLeavesASoundSolver(t *testing.T) {
 func TestCliquesAreFactoredBeforeEliminationSpoilsThem(t *testing.T) {
 	const holes = 10
 	for seed := range uint64(3) {
-		s := New(DefaultOptions(), Env{})
+		s := New(withoutCounting(), Env{})
 		s.AddFormula(gen.Scramble(gen.Pigeonhole(holes), seed))
 		s.Limit(Limits{Conflicts: 1500, Decisions: -1})
 		require.Equal(t, cnf.Unknown, s.Solve())

@@ -1,0 +1,140 @@
+package counting
+
+import (
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/engine/core"
+	"github.com/autark-sat/autark/internal/engine/phase"
+)
+
+// attempt is one look at the formula under the current units and assumptions.
+type attempt struct {
+	c     *core.Core
+	stats *Stats
+	base  int64  // the ticks that a stage starts with
+	floor uint32 // the level of the assumptions
+
+	f      *core.Snapshot
+	rows   []*row
+	within core.Lists[uint32] // by literal: the rows that have it
+	inner  []bool             // by variable: it carries a count inside a counter
+	tally  []uint32           // by literal; all zero between uses
+
+	model []cnf.Lit // in names
+}
+
+// stages is the number of allowances in an attempt: one for each kind of row, and one for the relaxation.
+const stages = 4
+
+// allowance is the budget of a stage, which grows with what the stage finds.
+type allowance struct {
+	c    *core.Core
+	left int64
+	core.Budget
+}
+
+func (a *attempt) newAllowance() *allowance { return &allowance{a.c, a.base, a.c.Allow(a.base)} }
+
+func (w *allowance) earn(ticks int) { w.Budget = w.c.Allow(w.Left() + int64(ticks)) }
+
+// pause and resume bracket the work of other stages.
+func (w *allowance) pause()  { w.left = w.Left() }
+func (w *allowance) resume() { w.Budget = w.c.Allow(w.left) }
+
+// run reports whether it has refuted the assumptions or found a model.
+func (a *attempt) run(assumptions []cnf.Lit) bool {
+	c := a.c
+	defer c.Backtrack(0)
+	if len(assumptions) > 0 {
+		c.OpenLevel()
+	}
+	for _, l := range assumptions {
+		if a.impose(l) != nil {
+			return false
+		}
+	}
+	a.floor, a.f = c.Level(), c.Snapshot(c.Vars())
+	a.within.Reset(2 * c.Vars())
+	a.inner, a.tally = make([]bool, c.Vars()), make([]uint32, 2*c.Vars())
+	a.findCounters()
+	a.findSubsets()
+	return a.descend()
+}
+
+// descend takes in one tier of demands after another.
+func (a *attempt) descend() bool {
+	var demands []uint32
+	tiers := a.demands()
+	finder, solving := newCliqueFinder(a), a.newAllowance()
+	for _, tier := range tiers {
+		demands = append(demands, tier...)
+		finder.cover(demands)
+		solving.resume()
+		sum, point := a.relax(demands, solving).solve(solving)
+		solving.pause()
+		switch {
+		case sum.contradictory():
+			return a.refute(sum)
+		case len(point) > 0 && a.extend(point):
+			return true
+		case solving.left <= 0 || finder.budget.left <= 0 || a.c.Stopped():
+			return false
+		}
+	}
+	return false
+}
+
+// extend looks for a model near a solution of the relaxation. Propagation knows better, above all of the sums in
+// counters, most of whose clauses are no rows.
+func (a *attempt) extend(point []cnf.Lit) bool {
+	c := a.c
+	defer c.Backtrack(a.floor)
+	c.OpenLevel()
+	for _, l := range point {
+		if !a.inner[l.Var()] && c.Value(l) == core.Open && a.impose(l) != nil {
+			return false
+		}
+	}
+	if !phase.Complete(c) {
+		return false
+	}
+	a.stats.Models++
+	for _, l := range c.Trail() {
+		a.model = append(a.model, c.Name(l))
+	}
+	return true
+}
+
+// refute adds the clause that a contradictory sum yields, unless its proof would be too long.
+func (a *attempt) refute(sum sum) bool {
+	c := a.c
+	clause := a.blame(sum)
+	if c.Backtrack(0); c.Stopped() {
+		return false
+	}
+	if c.Logging() {
+		s := newScript(c, a.stats)
+		defer s.close()
+		if !s.prove(sum, clause) {
+			return false
+		}
+	}
+	a.stats.Refuted++
+	c.AddNormalized(clause, core.Irredundant)
+	c.PropagateRoot()
+	return true
+}
+
+// impose makes l true on the current level and propagates. It returns the false literals of a conflict, or nil.
+func (a *attempt) impose(l cnf.Lit) []cnf.Lit {
+	switch c := a.c; c.Value(l) {
+	case core.False:
+		return []cnf.Lit{l}
+	case core.Open:
+		c.Assign(l, core.NoReason)
+		if conflict := c.Propagate(); conflict != core.NoRef {
+			return c.Lits(conflict)
+		}
+	case core.True:
+	}
+	return nil
+}

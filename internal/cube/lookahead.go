@@ -9,7 +9,8 @@ import (
 	"github.com/autark-sat/autark/internal/engine/core"
 )
 
-// One choice looks ahead on the most promising variables, until it has tried maxCandidates or used its ticks.
+// One choice looks ahead on the most promising variables, until it has tried maxCandidates or used its ticks. If
+// all of them fail, it goes on with twice as much, so that it weighs the formula only a few times.
 const (
 	maxCandidates = 256
 	choiceTicks   = 2_000_000
@@ -68,9 +69,9 @@ func (k *lookahead) contradicts(l cnf.Lit) bool {
 // choose returns the best split of the cube, the literals that it has found the cube to imply, and whether the cube
 // may still hold a model.
 func (k *lookahead) choose() (best choice, implied []cnf.Lit, consistent bool) {
-	for {
-		k.preselect()
-		budget := k.c.Allow(choiceTicks)
+	for effort := 1; ; effort = min(2*effort, k.f.Vars) {
+		k.preselect(min(effort, 1+k.f.Vars/maxCandidates) * maxCandidates)
+		budget := k.c.Allow(int64(effort) * choiceTicks)
 		var tried []choice
 		for _, v := range k.candidates {
 			if !k.c.Free(v) {
@@ -122,8 +123,9 @@ func (k *lookahead) try(v cnf.Var) (option choice, failed cnf.Lit) {
 // balance prefers a variable that is good on both sides. The sum only breaks ties, as when one side brings nothing.
 func balance(a, b float64) float64 { return 1024*a*b + a + b }
 
-// preselect weighs the literals under the cube, and lists the candidates, best first.
-func (k *lookahead) preselect() {
+// preselect weighs the literals under the cube, and lists at most so many candidates, best first.
+func (k *lookahead) preselect(most int) {
+	k.stats.Weighings++
 	clear(k.weights)
 	for _, clause := range k.f.All() {
 		k.weigh(clause)
@@ -135,15 +137,15 @@ func (k *lookahead) preselect() {
 		slices.SortFunc(k.candidates, func(a, b cnf.Var) int {
 			return cmp.Or(cmp.Compare(rank(b), rank(a)), cmp.Compare(a, b))
 		})
-		k.candidates = k.candidates[:min(len(k.candidates), maxCandidates)]
+		k.candidates = k.candidates[:min(len(k.candidates), most)]
 	}
 	for v := range cnf.Var(k.f.Vars) {
 		if !k.c.Free(v) || rank(v) <= threshold {
 			continue
 		}
-		if k.candidates = append(k.candidates, v); len(k.candidates) == 2*maxCandidates {
+		if k.candidates = append(k.candidates, v); len(k.candidates) == 2*most {
 			keepBest()
-			threshold = rank(k.candidates[maxCandidates-1])
+			threshold = rank(k.candidates[most-1])
 		}
 	}
 	keepBest()

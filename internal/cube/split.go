@@ -13,8 +13,9 @@ import (
 // SplitStats counts the work of Split.
 type SplitStats struct {
 	Cubes          int64 `json:"cubes"`
-	Refuted        int64 `json:"refuted"` // cubes that lookahead has shown to hold no model
-	Depth          int64 `json:"depth"`   // literals in the longest cube
+	Refuted        int64 `json:"refuted"`   // cubes that lookahead has shown to hold no model
+	Depth          int64 `json:"depth"`     // literals in the longest cube
+	Weighings      int64 `json:"weighings"` // passes over all clauses
 	Lookaheads     int64 `json:"lookaheads"`
 	FailedLiterals int64 `json:"failed_literals"`
 	Propagations   int64 `json:"propagations"`
@@ -40,10 +41,10 @@ func Split(f *cnf.Formula, cubes int, stop *atomic.Bool) ([][]cnf.Lit, SplitStat
 			stats.Refuted++
 		}
 	}
-	if len(root.children) > 0 && stats.Refuted == root.count() { // a tree with no model left is of no use
-		root.children, stats.Refuted = nil, 1
+	list := root.cubes()
+	if stats.Refuted == int64(len(list)) { // a tree with no model left is of no use
+		list, stats.Refuted = [][]cnf.Lit{nil}, 1
 	}
-	list := root.appendCubes(nil, nil)
 	for _, cube := range list {
 		stats.Depth = max(stats.Depth, int64(len(cube)))
 	}
@@ -64,7 +65,7 @@ type node struct {
 
 // split gives a leaf its children, unless lookahead refutes it or leaves no clause open.
 func (n *node) split(look *lookahead) bool {
-	if n.refuted = !look.enter(n.appendKnown(nil)); n.refuted {
+	if n.refuted = !look.enter(n.known()); n.refuted {
 		return false
 	}
 	best, implied, consistent := look.choose()
@@ -79,27 +80,33 @@ func (n *node) split(look *lookahead) bool {
 	return true
 }
 
-// appendKnown appends the decisions down to n, and what lookahead has found them to imply.
-func (n *node) appendKnown(lits []cnf.Lit) []cnf.Lit {
-	if n.parent != nil {
-		lits = append(n.parent.appendKnown(lits), n.decision)
+// known returns the decisions down to n, each with what lookahead has found it to imply.
+func (n *node) known() (lits []cnf.Lit) {
+	for ; n != nil; n = n.parent {
+		for _, l := range slices.Backward(n.implied) {
+			lits = append(lits, l)
+		}
+		if n.parent != nil {
+			lits = append(lits, n.decision)
+		}
 	}
-	return append(lits, n.implied...)
+	slices.Reverse(lits)
+	return lits
 }
 
-func (n *node) count() int64 {
-	if len(n.children) == 0 {
-		return 1
-	}
-	return n.children[0].count() + n.children[1].count()
-}
-
-func (n *node) appendCubes(cubes [][]cnf.Lit, path []cnf.Lit) [][]cnf.Lit {
-	if len(n.children) == 0 {
-		return append(cubes, slices.Clone(path))
-	}
-	for _, child := range n.children {
-		cubes = child.appendCubes(cubes, append(path, child.decision))
+// cubes returns the decisions down to each leaf of the tree, from left to right.
+func (n *node) cubes() (cubes [][]cnf.Lit) {
+	var path []cnf.Lit
+	for stack := []*node{n}; len(stack) > 0; {
+		n, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		if n.parent != nil {
+			path = append(path[:n.depth-1], n.decision)
+		}
+		if len(n.children) == 0 {
+			cubes = append(cubes, slices.Clone(path))
+		} else {
+			stack = append(stack, n.children[1], n.children[0])
+		}
 	}
 	return cubes
 }

@@ -63,6 +63,17 @@ func TestNothingToSplitGivesTheEmptyCube(t *testing.T) {
 	}
 }
 
+func TestFailedLiteralsDoNotEachCostAPass(t *testing.T) {
+	f := &cnf.Formula{}
+	for range 20_000 {
+		choice, x := f.NewVar(), f.NewVar()
+		f.Add(choice.Neg(), x.Pos())
+		f.Add(choice.Neg(), x.Neg())
+	}
+	_, stats := Split(f, 2, nil)
+	require.Less(t, stats.Weighings, int64(15))
+}
+
 func TestCubesAreBalanced(t *testing.T) {
 	const wanted = 32
 	f := gen.Random(170, 780, 3, 1)

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"io"
 	"math/bits"
+	"slices"
 
 	"github.com/ulikunitz/xz/lzma"
 
@@ -41,19 +42,17 @@ var (
 )
 
 var cases = []scaleCase{
-	{"ladder", 100_000, formula(func(n int) *cnf.Formula { return gen.WithSearch(gen.OneOfLadder(n)) }),
-		[]step{refute, kissat}},
-	{"totalizer", 60_000, formula(func(n int) *cnf.Formula { return gen.WithSearch(gen.FewOfTotalizer(n, 4)) }),
-		[]step{refute, kissat}},
-	{"units", 200_000, formula(gen.FalseUnits), []step{prove, check}},
-	{"dead-ends", 100_000, formula(gen.DeadEnds), []step{prove, check}},
+	{"ladder", 100_000, lopsided("ladder"), []step{refute, kissat}},
+	{"totalizer", 60_000, lopsided("totalizer"), []step{refute, kissat}},
+	{"units", 200_000, lopsided("units"), []step{prove, check}},
+	{"dead-ends", 100_000, lopsided("dead-ends"), []step{prove, check}},
 	{"copies", 200_000, formula(gen.Copies), []step{prove, check}},
 	{"first-step", 20_000, formula(gen.LongFirstStep), []step{prove, check}},
 	{"churn", 1_000_000, map[string]writer{"f": churnFormula, "p.drat": churnProof}, []step{
 		{command: "cat p.drat | autark check -q f -", exits: []int{0}},
 		{command: "autark check -q --memory 100 f p.drat", exits: []int{0}},
 	}},
-	{"chain", 350_000, formula(gen.BrokenChain), []step{{command: "autark mus -q f", exits: []int{20}}}},
+	{"chain", 350_000, lopsided("chain"), []step{{command: "autark mus -q f", exits: []int{20}}}},
 	{"streams", 6, map[string]writer{"f": greedyStreams}, []step{unpack}},
 	{"window", 1, map[string]writer{"f": greedyFrames}, []step{unpack}},
 	{"padding", 512, map[string]writer{"f": paddedFrame}, []step{satisfy}},
@@ -66,6 +65,11 @@ var cases = []scaleCase{
 
 func formula(shape func(int) *cnf.Formula) map[string]writer {
 	return map[string]writer{"f": func(w io.Writer, n int) error { return dimacs.WriteCNF(w, shape(n), cnf.Numbering{}) }}
+}
+
+func lopsided(name string) map[string]writer {
+	family := gen.Lopsided[slices.IndexFunc(gen.Lopsided, func(f gen.Family) bool { return f.Name == name })]
+	return formula(func(n int) *cnf.Formula { return family.Make(max(n, family.Least), 1) })
 }
 
 const churnVars = 40

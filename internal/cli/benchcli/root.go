@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autark-sat/autark/internal/cli/version"
+	"github.com/autark-sat/autark/internal/cli/words"
 	"github.com/autark-sat/autark/internal/tool/runner/monitor"
 	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
@@ -42,7 +43,7 @@ func NewRoot() *cobra.Command {
 
 // Main runs the command line of the process, and ends the process.
 func Main() {
-	err := NewRoot().Execute()
+	err := words.Execute(NewRoot())
 	if err == nil {
 		os.Exit(0)
 	}

@@ -12,7 +12,7 @@ slurm-start: ## start Debian's slurm-wlm as one node on loopback
 slurm-stop: ## stop that node
 	@bench/cluster/local-slurm.sh stop '$(SLURM_DIR)'
 
-cluster-test: slurm-start ## run the cluster scripts on the real Slurm and GNU parallel, and kill a worker
+cluster-test: slurm-start ## run the cluster scripts on the real Slurm and GNU parallel, with faults (CERTIFY)
 	@trap "bench/cluster/local-slurm.sh stop '$(SLURM_DIR)'" EXIT; trap 'exit 1' INT TERM; \
 		SLURM_CONF='$(abspath $(SLURM_DIR))/slurm.conf' $(GO) test -count=1 -v ./bench/cluster -real
 

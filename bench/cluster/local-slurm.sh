@@ -60,9 +60,10 @@ configure() {
 		SchedulerParameters=batch_sched_delay=0,sched_min_interval=0
 		SlurmdParameters=config_overrides
 		ReturnToService=2
-		MaxArraySize=100001
+		MaxArraySize=401
 		NodeName=$host NodeAddr=127.0.0.1 CPUs=$(nproc)
 		PartitionName=local Nodes=$host Default=YES
+		PartitionName=hidden Nodes=$host Hidden=YES
 	EOF
 }
 

@@ -47,7 +47,6 @@ type equations struct {
 	products  map[term]column
 
 	covered []core.Ref // the long clauses that follow from the equations
-	ties    int        // equations of two variables
 	classes []column   // by column: the first one that binary clauses tie it to
 }
 
@@ -106,7 +105,6 @@ func (e *equations) addEquivalences(c *core.Core) {
 			for _, w := range c.Watches(v.Pos()) {
 				if same := w.Blocker.Not(); w.Ref == core.Binary && implied[same] == v.Neg() && !visited[same.Var()] {
 					e.add(c, []term{plain(v), plain(same.Var())}, same.Negative())
-					e.ties++
 					stack = append(stack, same.Var())
 				}
 			}

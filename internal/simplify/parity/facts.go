@@ -37,7 +37,7 @@ func (d *deriver) refute() {
 
 // learnFacts adds the units and equivalences that a system in echelon form implies, and reports whether there were
 // any. Random solutions show the candidates without the fill-in of a reduced form, and each is then derived exactly.
-func (d *deriver) learnFacts(budget core.Budget) bool {
+func (d *deriver) learnFacts(ticks int64) bool {
 	before := *d.stats
 	random, values := rand.New(rand.NewPCG(0, 0)), make([]uint64, len(d.e.terms))
 	for col := range values {
@@ -46,6 +46,7 @@ func (d *deriver) learnFacts(budget core.Budget) bool {
 	d.s.substitute(values)
 	d.c.Ticks += int64(len(values))
 
+	budget := d.c.Allow(ticks)
 	var pairs [][]column
 	firsts := make(map[uint64]column, len(values))
 	for i := 0; i < len(values) && !budget.Spent(); i++ {

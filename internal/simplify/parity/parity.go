@@ -2,6 +2,7 @@
 package parity
 
 import (
+	"math"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -44,20 +45,20 @@ const (
 	fruitfulShare = 100
 )
 
-// The first run gets a fiftieth of the least effort of a round, and on a formula of equations alone twenty times it.
+// The first run gets a tenth of the least effort of a round, and on a formula of equations alone twenty times it.
 const (
-	firstDivisor = 50
+	firstDivisor = 10
 	linearFactor = 20
 )
 
-// These let a run finish on any system that dissolves without fill-in, such as that of a circuit.
 const (
-	ticksPerEquation = 20
-	ticksPerColumn   = 10
+	// ticksPerClause is what a run takes for each clause of an XOR if the system dissolves without fill-in.
+	ticksPerClause = 12
+	// Units and equivalences get this fraction of the ticks, since other passes find most of those in a circuit.
+	factsDivisor = 4
+	// A remainder needs this fraction of the clauses to be in equations.
+	remainderDivisor = 8
 )
-
-// With fewer of the clauses in equations than this, no remainder is made.
-const minLinearity = 1.0 / 8
 
 // Pass keeps what the pass remembers from one round to the next.
 type Pass struct {
@@ -107,44 +108,55 @@ func (p *Pass) run(ticks, ticksIfLinear int64) {
 		return
 	}
 	start := c.Ticks
-	p.share = idleShare
 	c.ApplyUnits()
-	if e := recoverEquations(c, c.Allow(ticks+int64(c.Clauses()))); e != nil && !c.Stopped() {
-		p.Stats.XORs += int64(len(e.given))
-		p.Stats.Products += int64(len(e.products))
-		p.solve(e, ticks, ticksIfLinear)
+	f := newFilter(c)
+	// Up to three clauses in five of an arithmetic circuit are in XORs. That is to earn little, and a system all.
+	weight := math.Pow(float64(f.estimate)/float64(c.Clauses()+1), 6)
+	budget, promising := c.Allow(ticks+int64(weight*float64(ticksIfLinear))), false
+	switch {
+	case f.estimate == 0:
+	case ticksPerClause*f.estimate > budget.Left():
+		promising = true
+	default:
+		if e := recoverEquations(c, f, budget); e != nil && !c.Stopped() {
+			promising = p.solve(e, c.Allow(max(budget.Left(), ticks)), ticks/factsDivisor)
+		}
 	}
-	p.credit, p.price = 0, 2*(c.Ticks-start)+1
+	if p.share = idleShare; promising {
+		p.share += int64(weight * fruitfulShare)
+	}
+	p.credit, p.price = 0, max(2*(c.Ticks-start), ticksPerClause*f.estimate, 1)
 	p.Stats.Ticks += c.Ticks - start
 }
 
-func (p *Pass) solve(e *equations, ticks, ticksIfLinear int64) {
+// solve reports whether another run is promising: this one was cut short, or has learned something.
+func (p *Pass) solve(e *equations, budget core.Budget, factTicks int64) bool {
 	c := p.c
-	linearity := float64(len(e.covered)) / float64(c.Census().Irredundant+max(0, c.Census().Binary-2*e.ties))
-	weight := linearity * linearity * linearity // a circuit of adders gets little, and a system of equations all
+	p.Stats.XORs += int64(len(e.given))
+	p.Stats.Products += int64(len(e.products))
 
 	var others *cnf.Formula
 	shared := slices.Repeat([]bool{true}, len(e.terms))
-	if p.opts.Search && !p.offered && linearity >= minLinearity {
+	if p.opts.Search && !p.offered && len(e.covered) >= c.Clauses()/remainderDivisor {
 		others = e.otherClauses(c)
 		shared = e.sharedColumns(others)
 	}
 	s := newSystem(c, e, shared)
-	solved := s.eliminate(c.Allow(ticks + ticksPerEquation*int64(len(e.given)) + int64(weight*float64(ticksIfLinear))))
+	solved := s.eliminate(budget)
 	if solved && others != nil && s.worthMatrix() {
 		if r := newRemainder(c, e, s, others); !c.Stopped() {
 			p.remainder, p.offered = r, true
 		}
 	}
 
-	d := deriver{c: c, e: e, s: s, stats: &p.Stats}
-	switch {
+	switch d := (deriver{c: c, e: e, s: s, stats: &p.Stats}); {
 	case !solved && s.contradiction < 0:
-		p.share += int64(weight * fruitfulShare)
+		return true
 	case c.Logging() && p.opts.KeepVariables:
-	case !solved:
+	case solved:
+		return d.learnFacts(factTicks)
+	default:
 		d.refute()
-	case d.learnFacts(c.Allow(ticks + ticksPerColumn*int64(len(e.terms)))):
-		p.share += int64(weight * fruitfulShare)
 	}
+	return false
 }

@@ -174,6 +174,16 @@ func TestCostsLittleOnOtherFormulas(t *testing.T) {
 	}
 }
 
+func TestWaitsOnALargeCircuit(t *testing.T) {
+	opts := cdcl.DefaultOptions()
+	opts.Lucky, opts.Passes.MinEffort = false, 100_000
+	s := newSolver(gen.Circuit(20_000, 1), opts, cdcl.Env{})
+	s.Limit(cdcl.Limits{Conflicts: 1, Decisions: -1})
+	s.Solve()
+	assert.Positive(t, s.Stats().Parity.Ticks)
+	assert.Zero(t, s.Stats().Parity.XORs)
+}
+
 // stopper sets the flag at the first step of a proof.
 type stopper struct {
 	stop  atomic.Bool

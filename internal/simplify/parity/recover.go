@@ -1,60 +1,12 @@
 package parity
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
 )
-
-// maxSize is the most variables of an XOR that is looked for. It has 2048 clauses.
-const maxSize = 12
-
-// candidate is a clause that may have enough siblings over the same variables.
-type candidate struct {
-	key uint64
-	ref core.Ref
-}
-
-// variablesKey is the same for all clauses over the same variables.
-func variablesKey(lits []cnf.Lit) (key uint64) {
-	for _, l := range lits {
-		x := (uint64(l.Var()) + 1) * 0x9e3779b97f4a7c15
-		key += (x ^ x>>29) * 0xbf58476d1ce4e5b9
-	}
-	return key
-}
-
-// quorum is more than half of the clauses of an XOR. So many must be whole; shorter ones may stand in for the rest.
-func quorum(size int) int { return 1<<(size-2) + 1 }
-
-// candidates returns the clauses that pass a counting filter, with siblings side by side. The filter takes two to
-// four bytes for each clause, and on most formulas that is all the memory that the pass needs.
-func candidates(c *core.Core) (found []candidate) {
-	const full = 255
-	width := bits.Len(uint(c.Census().Irredundant)) + 1
-	counts := make([]uint8, 1<<width)
-	eligible := func(cl *core.Clause) bool { return !cl.Redundant() && cl.Size() <= maxSize }
-	for _, cl := range c.Arena() {
-		if eligible(cl) {
-			count := &counts[variablesKey(cl.Lits())>>(64-width)]
-			*count = min(*count, full-1) + 1
-		}
-	}
-	for ref, cl := range c.Arena() {
-		if !eligible(cl) {
-			continue
-		}
-		if key := variablesKey(cl.Lits()); int(counts[key>>(64-width)]) >= min(quorum(cl.Size()), full) {
-			found = append(found, candidate{key, ref})
-		}
-	}
-	c.Ticks += int64(c.Census().Irredundant + c.Census().Redundant/4 + len(found))
-	slices.SortFunc(found, func(a, b candidate) int { return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(a.ref, b.ref)) })
-	return found
-}
 
 // recovery finds the equations among the clauses.
 type recovery struct {
@@ -69,9 +21,9 @@ type recovery struct {
 }
 
 // recoverEquations needs clauses that are free of fixed variables. It returns nil if there is no equation.
-func recoverEquations(c *core.Core, budget core.Budget) *equations {
+func recoverEquations(c *core.Core, f *filter, budget core.Budget) *equations {
 	r := recovery{c: c, budget: budget, equations: &equations{}}
-	for rest := candidates(c); len(rest) > 0 && !c.Stopped(); {
+	for rest := f.candidates(c); len(rest) > 0 && !c.Stopped(); {
 		n := 1
 		for n < len(rest) && rest[n].key == rest[0].key {
 			n++

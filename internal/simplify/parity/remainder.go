@@ -91,7 +91,7 @@ func (s *system) sharedPivots() []pivot {
 	return s.pivots[first:]
 }
 
-// worthMatrix reports whether the shared rows are few enough for a matrix, with a quarter of their entries in long ones.
+// worthMatrix reports whether the shared rows fit into a matrix, and have a quarter of their entries in long ones.
 func (s *system) worthMatrix() bool {
 	pivots, entries, long, columns := s.sharedPivots(), 0, 0, int64(0)
 	for _, p := range pivots {

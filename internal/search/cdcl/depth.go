@@ -10,27 +10,34 @@ import (
 type depth struct {
 	record   uint32    // the highest level of a conflict since the trail was last given up
 	recordAt int64     // conflict count
+	patience int64     // the tick count at which to stall has cost more than to build the trail again
 	units    []cnf.Lit // in the proof, and waiting for level 0
 }
 
 // A unit simplifies the whole formula, so it is worth a backjump this many times as long as other clauses are.
 const unitJumpFactor = 10
 
-func (d *depth) observe(level uint32, conflicts int64) {
-	if level > d.record {
-		d.record, d.recordAt = level, conflicts
+// A descent takes about a fifth of so many ticks for each literal.
+const stallTicksPerLiteral = 50
+
+func (d *depth) observe(c *core.Core, conflicts int64) {
+	if c.Level() > d.record {
+		d.record, d.recordAt = c.Level(), conflicts
+		d.patience = c.Ticks + stallTicksPerLiteral*int64(len(c.Trail()))
 	}
 }
+
+func (s *Solver) guardsTrail() bool { return s.opts.Descent && s.c.Ticks < s.depth.patience }
 
 // descending reports whether the trail has grown too recently to be given up. It may stall for one conflict for each
 // longest backjump that it is deep.
 func (s *Solver) descending() bool {
-	return s.opts.Descent && int64(s.c.Level())/(s.opts.ChronoLevels+1) > s.stats.Conflicts-s.depth.recordAt
+	return s.guardsTrail() && int64(s.c.Level())/(s.opts.ChronoLevels+1) > s.stats.Conflicts-s.depth.recordAt
 }
 
 // postponesUnits reports whether the trail is too deep to be given up for a unit.
 func (s *Solver) postponesUnits() bool {
-	return s.opts.Descent && s.opts.Chrono && int64(s.c.Level())-2 > unitJumpFactor*s.opts.ChronoLevels &&
+	return s.guardsTrail() && s.opts.Chrono && int64(s.c.Level())-2 > unitJumpFactor*s.opts.ChronoLevels &&
 		s.assumptions.floor() == 0 && !s.cardinality.active()
 }
 

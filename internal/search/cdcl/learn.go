@@ -56,7 +56,7 @@ func (s *Solver) learn(conflict core.Ref) {
 	lesson := s.analyzer.Analyze(conflict)
 	mode.observe(lesson.Glue, s.stats.Decisions-s.learner.lastDecisions)
 	s.learner.lastDecisions = s.stats.Decisions
-	s.depth.observe(level, s.stats.Conflicts)
+	s.depth.observe(c, s.stats.Conflicts)
 	s.bump(&lesson)
 	if s.decider.stable {
 		s.decider.phases.Offer(c.Trail()[:c.LevelEnd(level-1)])

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -19,18 +20,19 @@ import (
 // Under ulimit -v one allocation can pass the limit between two looks at the memory, and the Go runtime then dies with
 // a stack trace. So the work is done in a child process there, and the parent gives the answer if that happens.
 
+const childVariable = "AUTARK_CHILD"
+
+// These start the lines on its standard error by which the child keeps its parent informed.
 const (
-	childVariable = "AUTARK_CHILD"
-	// resultMark starts a line on the child's standard error, which tells the result of the s line that it prints.
-	resultMark = "\x00result "
+	resultMark = "\x00result " // of the s line that it is about to print
+	statsMark  = "\x00stats "
 )
 
 func isChild() bool { return os.Getenv(childVariable) != "" }
 
-// tellParent says that the s line is about to be printed.
-func tellParent(o outcome) {
+func tellParent(mark, text string) {
 	if isChild() {
-		fmt.Fprintln(os.Stderr, resultMark+o.result)
+		fmt.Fprintln(os.Stderr, mark+text)
 	}
 }
 
@@ -55,8 +57,9 @@ func (s *session) runInChild(args []string) error {
 		<-signals
 		_ = child.Process.Kill()
 	}()
-	result, exhausted := relay(messages)
+	result, exhausted := s.relay(messages)
 	_ = child.Wait() // the state tells all
+	process.Adopt(child.ProcessState)
 	if status := child.ProcessState.Sys().(syscall.WaitStatus); status.Signaled() && !exhausted {
 		return ending{signal: status.Signal()}
 	} else if !exhausted {
@@ -81,13 +84,16 @@ var lastWords = []string{
 }
 
 // relay passes on the child's standard error, up to any last words.
-func relay(messages io.Reader) (result string, exhausted bool) {
+func (s *session) relay(messages io.Reader) (result string, exhausted bool) {
 	lines := bufio.NewReader(messages)
 	for {
 		line, err := lines.ReadString('\n')
 		line, marked, found := strings.Cut(line, resultMark)
 		if found {
 			result = strings.TrimSpace(marked)
+		}
+		if line, marked, found = strings.Cut(line, statsMark); found && json.Valid([]byte(marked)) {
+			s.stats.latest.Store(new([]byte(strings.TrimSpace(marked))))
 		}
 		starts := func(words string) bool { return strings.HasPrefix(line, words) }
 		if exhausted = exhausted || slices.ContainsFunc(lastWords, starts); !exhausted {

@@ -43,7 +43,7 @@ func (s *session) printOutcome(out *printer, o outcome) {
 		out.comment("stopped by %s", s.haltReason)
 	}
 	if o.status != "" {
-		tellParent(o)
+		tellParent(resultMark, o.result)
 		out.status(o.status)
 	}
 	if o.details != nil {

@@ -47,7 +47,8 @@ func strayVariables(t *testing.T, path string, vars int) (count int) {
 		fields := strings.Fields(line)[1:]
 		for i, field := range fields {
 			n, _ := strconv.Atoi(field)
-			if isLiteral := i < slices.Index(fields, "0"); fields[0] != "d" && (isLiteral && max(n, -n) > vars || !isLiteral && n < 0) {
+			isLiteral := i < slices.Index(fields, "0")
+			if fields[0] != "d" && (isLiteral && max(n, -n) > vars || !isLiteral && n < 0) {
 				count++
 			}
 		}

@@ -168,3 +168,12 @@ func TestMemoryThatRunsShortGivesUnknown(t *testing.T) {
 		require.NotContains(t, string(output), "goroutine")
 	}
 }
+
+func TestTheParentLearnsHowFarItsChildGot(t *testing.T) {
+	var s session
+	result, exhausted := s.relay(strings.NewReader(
+		statsMark + "{\"conflicts\":7}\n" + resultMark + "SAT\nfatal error: out of memory\ngoroutine 1\n"))
+	require.True(t, exhausted)
+	require.Equal(t, "SAT", result)
+	require.JSONEq(t, `{"conflicts":7}`, string(s.stats.object()))
+}

@@ -75,7 +75,7 @@ func (s *session) ifCutShort(o outcome) { s.cutShort.Store(&o) }
 func (s *session) announce(o, cutShort outcome) {
 	s.out.answer(func(w io.Writer) error {
 		s.ifCutShort(cutShort)
-		tellParent(o)
+		tellParent(resultMark, o.result)
 		_, err := fmt.Fprintf(w, "s %s\n", o.status)
 		return err
 	})

@@ -22,6 +22,7 @@ func (s *session) record(counts ...any) {
 		object = joinObjects(object, marshalObject(part))
 	}
 	s.stats.latest.Store(&object)
+	tellParent(statsMark, string(object))
 }
 
 func marshalObject(fields any) []byte {

@@ -31,7 +31,9 @@ func contentOf(t *testing.T, path string) string {
 
 func TestTheSuffixChoosesTheCompression(t *testing.T) {
 	t.Chdir(t.TempDir())
-	magics := map[string]string{"a.gz": "\x1f\x8b", "a.GZ": "\x1f\x8b", "a.xz": "\xfd7zXZ", "a.zst": "(\xb5", "a.lzma": "]"}
+	magics := map[string]string{
+		"a.gz": "\x1f\x8b", "a.GZ": "\x1f\x8b", "a.xz": "\xfd7zXZ", "a.zst": "(\xb5", "a.lzma": "]",
+	}
 	for name, magic := range magics {
 		for _, content := range []string{"", strings.Repeat(formula, 10_000)} {
 			require.NoError(t, new(Set).Write(name, text(content)))

@@ -2,6 +2,7 @@ package process
 
 import (
 	"math"
+	"os"
 	"syscall"
 )
 
@@ -26,3 +27,9 @@ func AddressLimit() int64 {
 
 // ChildAttributes are those of a child that must not outlive the thread which starts it.
 func ChildAttributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL} }
+
+// Adopt counts the time and the peak of a child that has ended as this process's own.
+func Adopt(child *os.ProcessState) {
+	adopted.time = child.UserTime() + child.SystemTime()
+	adopted.peak = int64(child.SysUsage().(*syscall.Rusage).Maxrss) << 10 //nolint:unconvert // 32 bits on some systems
+}

@@ -11,5 +11,5 @@ import (
 func CPUTime() time.Duration {
 	var usage syscall.Rusage
 	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // fails only for bad arguments
-	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+	return adopted.time + time.Duration(usage.Utime.Nano()+usage.Stime.Nano())
 }

@@ -13,5 +13,5 @@ func CPUTime() time.Duration {
 	span := func(t windows.Filetime) time.Duration {
 		return (time.Duration(t.HighDateTime)<<32 | time.Duration(t.LowDateTime)) * 100 * time.Nanosecond
 	}
-	return span(kernel) + span(user)
+	return adopted.time + span(kernel) + span(user)
 }

@@ -10,11 +10,21 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // PeakMemory returns the peak resident size in bytes, where the system tells it. The figure of getrusage will not do:
 // it starts at the size of the parent process.
-func PeakMemory() (bytes int64, known bool) { return status("VmHWM") }
+func PeakMemory() (bytes int64, known bool) {
+	bytes, known = status("VmHWM")
+	return max(bytes, adopted.peak), known
+}
+
+// adopted is what a child has used in doing the work of this process.
+var adopted struct {
+	peak int64
+	time time.Duration
+}
 
 // status returns one of the sizes that Linux tells.
 func status(name string) (bytes int64, known bool) {

@@ -107,7 +107,8 @@ func (c *clauseLines) add(words []string) {
 	// A line of LRAT has a rising number, and a 0 after its literals as well as after its hints.
 	inner := slices.Index(words, "0")
 	c.unnumbered = c.unnumbered || id <= c.id || inner == len(words)-1
-	c.refuted = inner == 0 && len(words) == 1 && !c.wrapped || inner == 1 && !c.unnumbered && areHints(words[2:len(words)-1], id)
+	c.refuted = inner == 0 && len(words) == 1 && !c.wrapped ||
+		inner == 1 && !c.unnumbered && areHints(words[2:len(words)-1], id)
 	c.count, c.id, c.wrapped = c.count+1, id, words[len(words)-1] != "0"
 }
 

@@ -26,7 +26,8 @@ func TestAnXORLineHasItsModels(t *testing.T) {
 		for _, v := range append(random.Perm(vars), random.Perm(vars)...)[:trial%11] {
 			lits = append(lits, cnf.Var(v).Lit(random.IntN(2) == 0))
 		}
-		text := fmt.Sprintf("p cnf %d 1\n%s%s 0\n", vars, []string{"x", "x ", "X\t"}[trial%3], strings.Trim(fmt.Sprint(lits), "[]"))
+		mark := []string{"x", "x ", "X\t"}[trial%3]
+		text := fmt.Sprintf("p cnf %d 1\n%s%s 0\n", vars, mark, strings.Trim(fmt.Sprint(lits), "[]"))
 		if len(lits) == 0 {
 			text = "p cnf 7 1\nx 0\n"
 		}

@@ -1,21 +1,28 @@
 package checker
 
-import "github.com/autark-sat/autark/internal/cnf"
+import (
+	"github.com/autark-sat/autark/internal/cnf"
+)
+
+// The rest gets a turn after this many literals, since a short lemma may send the preferred clauses through much of a
+// large formula. With 128, hardly more lemmas join the core.
+const stride = 128
 
 // propagateTiers goes back to the preferred clauses after each literal that another clause implies.
 func (p *propagator) propagateTiers() (conflict ref) {
-	for conflict == noClause && p.rest.head < len(p.trail) {
-		if conflict = p.propagatePreferred(); conflict == noClause {
+	for conflict == noClause && min(p.rest.head, p.preferred.head) < len(p.trail) {
+		if conflict = p.propagatePreferred(p.preferred.head + stride); conflict == noClause {
 			conflict = p.propagateOne()
 		}
 	}
 	return conflict
 }
 
-// propagatePreferred reaches a fixpoint or a conflict on the preferred clauses. Most of a check's time goes here.
-func (p *propagator) propagatePreferred() (conflict ref) {
+// propagatePreferred reaches a fixpoint or a conflict on the preferred clauses, or the given end of the trail. Most of
+// a check's time goes here.
+func (p *propagator) propagatePreferred(end int) (conflict ref) {
 	values := p.values
-	for ; p.preferred.head < len(p.trail); p.preferred.head++ {
+	for ; p.preferred.head < min(len(p.trail), end); p.preferred.head++ {
 		p.propagations++
 		falsified := p.trail[p.preferred.head].Not()
 		list := &p.preferred.watches[falsified]

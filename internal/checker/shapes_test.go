@@ -35,6 +35,14 @@ var shapes = map[string]func(n int) (f formula, steps []step){
 		}
 		return append(f, upTo(1, n), []int{-busy, busy + 1}, []int{-busy, -busy - 1}), append(steps, step{clause: []int{busy}})
 	},
+	"every lemma starts a long chain": func(n int) (f formula, steps []step) {
+		for i := 1; i <= n; i++ {
+			f = append(f, []int{-i, 2*n + 1}, []int{-i, n + i}, []int{-i, -n - i}, []int{-2*n - i, 2*n + i + 1})
+			steps = append(steps, step{clause: []int{2*n + 1, -i}}, step{clause: []int{-i}})
+		}
+		last := 3*n + 2 // the end of the chain rules it out, which puts the chain into the core
+		return append(f, append(upTo(1, n), last), []int{-last, 2*n + 1}, []int{-last, -3*n - 1}), steps
+	},
 	"copies": func(n int) (f formula, steps []step) {
 		for i := range n {
 			f = append(f, []int{1, 2})

@@ -47,7 +47,7 @@ func (p *propagator) relieve(t *tier, falsified cnf.Lit, flags cnf.Lit) {
 			_, gone = p.moveWatch(t, w, falsified)
 		}
 		if gone {
-			without(list, i)
+			*list = without(*list, i)
 		}
 	}
 }

@@ -286,7 +286,8 @@ func TestWhatExtendsAProjectionIsNotTrusted(t *testing.T) {
 	f := formula{{1, 2}, {-1, 3}, {2, -3, 4}}
 	checkWith := func(output string, extension ...int) error {
 		extend := func([]cnf.Lit) ([]cnf.Lit, bool) { return cnf.Lits(extension...), extension != nil }
-		_, err := check(f, []byte(output), checker.Options{Projection: &checker.Projection{Vars: []cnf.Var{0, 1}, Extend: extend}})
+		projection := &checker.Projection{Vars: []cnf.Var{0, 1}, Extend: extend}
+		_, err := check(f, []byte(output), checker.Options{Projection: projection})
 		return err
 	}
 	require.NoError(t, checkWith("v 1 -2 0", 1, -2, 3, 4))

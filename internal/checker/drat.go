@@ -76,6 +76,7 @@ func (c *dratCheck) read() (emptyAt int64, err error) {
 		case c.window.conflict != noClause:
 		case deletion:
 			c.window.remove(c.step)
+			err = c.makeRoom()
 		default:
 			err = c.addLemma(place)
 		}
@@ -112,8 +113,8 @@ func (c *dratCheck) readStep() (deletion bool, err error) {
 
 func (c *dratCheck) addLemma(place int64) error {
 	clause, w, err := c.splitWitness(c.step, place)
-	if err == nil && c.window.full() {
-		err = c.turnOver()
+	if err == nil {
+		err = c.makeRoom()
 	}
 	if err != nil {
 		return err
@@ -143,8 +144,11 @@ func (c *dratCheck) closeCubes(lemma []cnf.Lit) error {
 // A collection is worth its time for windows of this many words.
 const collectedWords = 1 << 19
 
-// turnOver starts the check of a full window, and opens the next.
-func (c *dratCheck) turnOver() error {
+// makeRoom starts the check of the window if it is full, and opens the next.
+func (c *dratCheck) makeRoom() error {
+	if !c.window.full() {
+		return nil
+	}
 	if err := c.await(); err != nil {
 		return err
 	}

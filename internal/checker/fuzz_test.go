@@ -20,10 +20,11 @@ func fuzzProofs(f *testing.F, seeds ...int) {
 	f.Fuzz(func(t *testing.T, proof []byte, dropped uint8) {
 		satisfiable := slices.Clone(whole)
 		satisfiable[int(dropped)%len(whole)] = []int{99}
-		_, err := check(satisfiable, proof, checker.Options{Core: true})
+		options := checker.Options{Core: true, Memory: int64(dropped%3) * 2000} // one window, or many
+		_, err := check(satisfiable, proof, options)
 		require.Error(t, err)
 
-		report, err := check(whole, proof, checker.Options{Core: true})
+		report, err := check(whole, proof, options)
 		if err != nil {
 			return
 		}

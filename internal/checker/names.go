@@ -22,13 +22,7 @@ const (
 // literals returns the length of an array indexed by inner literal.
 func (n *names) literals() int { return 2 * len(n.outer) }
 
-func (n *names) inner(l cnf.Lit) cnf.Lit {
-	v := l.Var()
-	if int(v) < len(n.table) && n.table[v] != 0 {
-		return cnf.Var(n.table[v] - 1).Pos().SignedAs(l)
-	}
-	return n.lookUp(v).Pos().SignedAs(l)
-}
+func (n *names) inner(l cnf.Lit) cnf.Lit { return n.translate([]cnf.Lit{l})[0] }
 
 func (n *names) lookUp(v cnf.Var) cnf.Var {
 	inner, known := n.sparse[v]
@@ -51,21 +45,13 @@ func (n *names) lookUp(v cnf.Var) cnf.Var {
 // translate renames literals in place, from outer to inner.
 func (n *names) translate(lits []cnf.Lit) []cnf.Lit {
 	for i, l := range lits {
-		lits[i] = n.inner(l)
-	}
-	return lits
-}
-
-// knows reports whether all variables of a clause have inner names.
-func (n *names) knows(outer []cnf.Lit) bool {
-	for _, l := range outer {
-		if v := l.Var(); int(v) >= len(n.table) || n.table[v] == 0 {
-			if _, known := n.sparse[v]; !known {
-				return false
-			}
+		if v := l.Var(); int(v) < len(n.table) && n.table[v] != 0 {
+			lits[i] = cnf.Var(n.table[v] - 1).Pos().SignedAs(l)
+		} else {
+			lits[i] = n.lookUp(v).Pos().SignedAs(l)
 		}
 	}
-	return true
+	return lits
 }
 
 // original returns a copy of inner literals under their outer names.

@@ -3,6 +3,7 @@ package checker
 import (
 	"encoding/binary"
 	"math"
+	"math/bits"
 
 	"github.com/autark-sat/autark/internal/cnf"
 )
@@ -97,8 +98,11 @@ func (s *scanner) shortVarints(lits []cnf.Lit) []cnf.Lit {
 	const longest = 4 // bytes: below cnf.MaxVariable
 	rest := s.buf[s.pos:]
 	for len(rest) >= longest {
-		n, size := binary.Uvarint(rest[:longest])
-		if size <= 0 || n < 2 {
+		word := binary.LittleEndian.Uint32(rest)
+		size := bits.TrailingZeros32(^word&0x80808080)/8 + 1 // no branch: sizes are as good as random
+		word &= uint32(uint64(1)<<(8*size) - 1)
+		n := word&0x7f | word>>1&(0x7f<<7) | word>>2&(0x7f<<14) | word>>3&(0x7f<<21)
+		if size > longest || n < 2 {
 			break
 		}
 		lits, rest = append(lits, cnf.Lit(n-2)), rest[size:]

@@ -35,7 +35,8 @@ func (p *propagator) propagatePreferred(end int) (conflict ref) {
 				continue
 			}
 			if w.tag >= p.horizon {
-				ws, i = without(list, i), i-1
+				ws, i = without(ws, i), i-1
+				*list = (*list)[:len(ws)]
 				continue
 			}
 			unit := w.blocker
@@ -54,7 +55,8 @@ func (p *propagator) propagatePreferred(end int) (conflict ref) {
 				if k < len(lits) {
 					other := lits[k]
 					lits[0], lits[1], lits[k] = unit, other, falsified
-					ws, i = without(list, i), i-1
+					ws, i = without(ws, i), i-1
+					*list = (*list)[:len(ws)]
 					p.preferred.watches[other] = append(p.preferred.watches[other], watch{unit, w.tag})
 					continue
 				}
@@ -69,11 +71,9 @@ func (p *propagator) propagatePreferred(end int) (conflict ref) {
 }
 
 // without puts the last element of a list in the place of another, and returns the shorter list.
-func without[T any](list *[]T, i int) []T {
-	last := len(*list) - 1
-	(*list)[i] = (*list)[last]
-	*list = (*list)[:last]
-	return *list
+func without[T any](list []T, i int) []T {
+	list[i] = list[len(list)-1]
+	return list[:len(list)-1]
 }
 
 // inspect looks at a clause with a false watch. It returns a true literal if it comes across one. Otherwise it
@@ -137,7 +137,8 @@ func (p *propagator) propagateOne() (conflict ref) {
 			}
 			switch {
 			case gone:
-				ws, i = without(list, i), i-1
+				ws, i = without(ws, i), i-1
+				*list = (*list)[:len(ws)]
 			case values[unit] > 0:
 				ws[i].blocker = unit
 			case values[unit] < 0:

@@ -19,7 +19,7 @@ func (b *backward) blocked(lemma []cnf.Lit) bool {
 	for i := 0; i < len(*candidates); {
 		switch r := (*candidates)[i]; {
 		case b.clauses.has(r, deletedFlag):
-			without(candidates, i)
+			*candidates = without(*candidates, i)
 		case slices.ContainsFunc(b.clauses.lits(r), clashes):
 			i++
 		default:

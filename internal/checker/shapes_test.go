@@ -33,7 +33,8 @@ var shapes = map[string]func(n int) (f formula, steps []step){
 			f = append(f, []int{busy, -i, n + i}, []int{busy, -i, -n - i})
 			steps = append(steps, step{clause: []int{busy, -i}})
 		}
-		return append(f, upTo(1, n), []int{-busy, busy + 1}, []int{-busy, -busy - 1}), append(steps, step{clause: []int{busy}})
+		f = append(f, upTo(1, n), []int{-busy, busy + 1}, []int{-busy, -busy - 1})
+		return f, append(steps, step{clause: []int{busy}})
 	},
 	"every lemma starts a long chain": func(n int) (f formula, steps []step) {
 		for i := 1; i <= n; i++ {

@@ -130,11 +130,8 @@ func (w *window) add(id clauseID, clause []cnf.Lit) (ref, error) {
 }
 
 func (w *window) remove(clause []cnf.Lit) {
-	found, at := noClause, position{}
-	if w.names.knows(clause) {
-		clause = w.intern(clause)
-		found, at = w.table.find(w.clauses, clause, w.marks)
-	}
+	clause = w.intern(clause)
+	found, at := w.table.find(w.clauses, clause, w.marks)
 	switch {
 	case found == noClause:
 		w.report.Stats.MissingDeletions++

@@ -146,8 +146,9 @@ func TestElaboratedProofsSuitLean(t *testing.T) {
 
 func TestAFailedScratchFileIsNoVerdict(t *testing.T) {
 	full, f := errors.New("the disk is full"), pigeonhole(4)
+	options := checker.Options{Core: true, Memory: 1, Scratch: func() (*os.File, error) { return nil, full }}
 	for _, proof := range proofsOfPigeonhole(t, 4) {
-		_, err := check(f, proof, checker.Options{Core: true, Memory: 1, Scratch: func() (*os.File, error) { return nil, full }})
+		_, err := check(f, proof, options)
 		require.ErrorIs(t, err, full)
 	}
 }

@@ -88,6 +88,8 @@ type Report struct {
 	Stats Stats
 	// Refuted tells a refutation from a model, and from a derivation that stops short.
 	Refuted bool
+	// Cut says that a derivation ends inside a step, which is left out.
+	Cut bool
 	// ClaimsNoMore says that a list of models ends in the claim that there are no others, which is not checked.
 	ClaimsNoMore bool
 	// Core lists the input clauses that the proof used, counted from 0, ascending.

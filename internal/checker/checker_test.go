@@ -271,12 +271,13 @@ func TestDerivations(t *testing.T) {
 	options := checker.Options{Derivation: true}
 	for proof, refutes := range map[string]bool{
 		"": false, "1 2 3 0\ns UNKNOWN\n": false, "5 1 0 1 3 0\n": false, "1 0\n0\n": true,
+		"1 2 3 0\n3 -": false, "a\x02\x00a": false, "5 1 0 1 3 0\n6 0 5": false,
 	} {
 		report, err := check(square, []byte(proof), options)
 		require.NoError(t, err, proof)
 		assert.Equal(t, refutes, report.Refuted, proof)
 	}
-	for _, proof := range []string{"-2 0\n", "3 -2 0 1 0\n", "-2 0\ns SATISFIABLE\nv 1 2 0\n", "0\n"} {
+	for _, proof := range []string{"-2 0\n", "-2 0\n3", "3 -2 0 1 0\n", "-2 0\ns SATISFIABLE\nv 1 2 0\n", "0\n"} {
 		_, err := check(square[:2], []byte(proof), options)
 		requireRejected(t, err, "does not follow")
 	}

@@ -70,6 +70,7 @@ func (c *dratCheck) read() (emptyAt int64, err error) {
 		var deletion bool
 		switch deletion, err = c.readStep(); {
 		case err != nil:
+			return emptyAt, c.unlessCut(err)
 		case emptyAt != 0:
 		case !deletion && len(c.step) == 0:
 			emptyAt = place

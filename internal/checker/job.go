@@ -55,6 +55,14 @@ func (j *job) run() error {
 	return err
 }
 
+// unlessCut drops the error of a derivation's last step if that is only incomplete, as when a solver is killed.
+func (j *job) unlessCut(err error) error {
+	if j.report.Cut = j.in.cut && j.options.Derivation; j.report.Cut {
+		return nil
+	}
+	return err
+}
+
 // inputs returns how many clauses of the formula the proof may use by now.
 func (j *job) inputs() int { return j.cubes.inputs(j.formula) }
 

@@ -25,7 +25,7 @@ func (j *job) checkLRAT() error {
 	c := &lratCheck{job: j, liveSet: newLiveSet(j.formula.Len()), tracing: j.options.Core || j.options.LRAT}
 	for err := c.load(); ; err = c.readStep() {
 		if err != nil {
-			return err
+			return c.finish(c.unlessCut(err))
 		}
 		if found, err := j.in.nextStep(); !found {
 			return c.finish(err)

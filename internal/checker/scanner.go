@@ -26,6 +26,7 @@ type scanner struct {
 	step   int64 // the number of steps begun
 
 	claimsUnsat bool // a line has said so
+	cut         bool // the input has ended inside a step
 }
 
 func newScanner(source io.Reader, stop *atomic.Bool) *scanner {
@@ -117,7 +118,7 @@ func (s *scanner) unexpected(want string) error {
 	if err := s.failure(); err != nil {
 		return err
 	}
-	if len(found) == 0 {
+	if s.cut = len(found) == 0 || !s.binary && string(found) == "-"; s.cut {
 		return s.reject("the certificate is cut: it ends before a closing 0")
 	}
 	if s.binary {

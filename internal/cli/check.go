@@ -137,8 +137,11 @@ func (c *checkFlags) verified(report checker.Report) outcome {
 	if c.derivation && !report.Refuted {
 		o.result = "DERIVATION"
 	}
-	if o.status = o.result; report.ClaimsNoMore {
-		o.details = func(out *printer) {
+	o.status, o.details = o.result, func(out *printer) {
+		if report.Cut {
+			out.essential("the proof ends inside a step, which is left out")
+		}
+		if report.ClaimsNoMore {
 			out.essential("the models are verified; the closing UNSATISFIABLE, that there are no more, is not")
 		}
 	}

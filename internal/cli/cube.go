@@ -24,6 +24,7 @@ const defaultCubes = 1024
 type cubeFlags struct {
 	cubes   int64
 	outPath string
+	xor     bool
 }
 
 func newCubeCommand() *cobra.Command {
@@ -38,6 +39,7 @@ func newCubeCommand() *cobra.Command {
 	declareSettings(cmd, "",
 		option.NewNumber(&flags.cubes, "cubes", defaultCubes, 1, cube.MaxShards, "how many cubes to make"))
 	cmd.Flags().StringVarP(&flags.outPath, "output", "o", standardStream, "write the iCNF to `FILE`")
+	declareXOR(cmd, &flags.xor)
 	return withSession(cmd, incomplete(cnf.Unknown), flags.cube)
 }
 
@@ -45,7 +47,7 @@ func (f *cubeFlags) cube(s *session, args []string) (outcome, error) {
 	if isStandardOutput(f.outPath) {
 		s.out.level = quiet // CaDiCaL takes no comment after a cube
 	}
-	file, err := s.readFormula(args[0], dimacs.Options{}, f.outPath)
+	file, err := s.readFormula(args[0], dimacs.Options{XOR: f.xor}, f.outPath)
 	if err != nil {
 		return outcome{}, err
 	}

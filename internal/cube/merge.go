@@ -50,7 +50,9 @@ func NewMerger(file *dimacs.File) *Merger {
 // Read takes in one output, or several in a row, and returns how many it found. It fails only if r does.
 func (m *Merger) Read(r io.Reader) (outputs int, err error) {
 	err = readReports(r, m.file, func(found *report) {
-		outputs++
+		if !byChecker(found.word) {
+			outputs++
+		}
 		state := m.judge(found)
 		m.states[found.Shard] = max(m.states[found.Shard], state)
 		if state == Satisfied && m.model == nil {

@@ -25,6 +25,8 @@ type report struct {
 	garbled  bool      // they hold something that is no part of a model of the file
 }
 
+func byChecker(word string) bool { return word == verifiedWord || word == rejectedWord }
+
 // readReports visits the reports in a stream, which may be several outputs in a row. It passes over all other
 // lines, such as those that a scheduler adds.
 func readReports(r io.Reader, file *dimacs.File, visit func(*report)) error {
@@ -44,7 +46,7 @@ func readReports(r io.Reader, file *dimacs.File, visit func(*report)) error {
 		case ok && word == beginWord:
 			finish()
 			open = &report{Label: label, word: word}
-		case ok && (word == verifiedWord || word == rejectedWord):
+		case ok && byChecker(word):
 			finish()
 			visit(&report{Label: label, word: word})
 		case open == nil || len(words) == 0:

@@ -5,7 +5,7 @@ import (
 	"cmp"
 )
 
-// Packed returns data as a file of this name holds it. Compressed streams may follow one another, so it can be appended.
+// Packed returns data as a file of this name holds it. It can be appended, as streams may follow one another.
 func Packed(name string, data []byte) ([]byte, error) {
 	pack := packerFor(name)
 	if pack == nil {

@@ -145,7 +145,9 @@ func TestJudge(t *testing.T) {
 }
 
 func FuzzCellsStayText(f *testing.F) {
-	for _, s := range []string{"a", "=1", " +1", "-x", "@x", "\tx", "'x", `'"x"`, `"x"`, "a\r\nb", "\xff", "\x1b[2J", "x "} {
+	for _, s := range []string{
+		"a", "=1", " +1", "-x", "@x", "\tx", "'x", `'"x"`, `"x"`, "a\r\nb", "\xff", "\x1b[2J", "x ",
+	} {
 		f.Add(s)
 	}
 	f.Fuzz(func(t *testing.T, s string) {

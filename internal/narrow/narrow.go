@@ -20,7 +20,7 @@ import (
 type Options struct {
 	Symmetry             bool
 	ConditionalAutarkies bool
-	// Effort multiplies the work that may be spent without a yield, and the size of formula that is looked at.
+	// Effort multiplies the work that may be spent without a yield.
 	// Zero means 1, which is cheap enough to precede every solve.
 	Effort float64
 }
@@ -37,16 +37,17 @@ func (o *Options) Settings() []option.Setting {
 type Env struct {
 	Proof proof.WitnessLog
 	Stop  *atomic.Bool
-	// Easy reports whether a short search decides the formula. A loose colouring or an empty Latin square has symmetry
-	// enough to keep the passes busy for many times as long as it takes to solve.
-	Easy func() bool
+	// Trial runs a short search that adds no variable, and reports whether that decides the formula.
+	Trial func(proof.Log) bool
 }
 
 // Stats tells what Run did.
 type Stats struct {
 	// Added is the number of clauses that were kept, pure literals among them.
-	Added       int64             `json:"added"`
-	Refuted     bool              `json:"refuted"`
+	Added   int64 `json:"added"`
+	Refuted bool  `json:"refuted"`
+	// Ticks is the work before the passes: of deciding whether to run them, and of loading the formula.
+	Ticks       int64             `json:"ticks"`
 	Symmetry    symmetry.Stats    `json:"symmetry"`
 	Conditional conditional.Stats `json:"conditional_autarkies"`
 }
@@ -61,12 +62,13 @@ func Run(f *cnf.Formula, options Options, env Env) (*cnf.Formula, Stats) {
 	if !options.Symmetry && !options.ConditionalAutarkies {
 		return f, stats
 	}
-	budget, worthwhile := plan(f, options.Effort, env)
+	budget, worthwhile := plan(f, options.Effort, env, &stats.Ticks)
 	if !worthwhile {
 		return f, stats
 	}
 	db := clausedb.New(f, env.Proof, env.Stop)
 	db.AssignPure()
+	stats.Ticks += db.Ticks()
 	if options.Symmetry {
 		db.Allow(budget.symmetry)
 		stats.Symmetry = symmetry.Run(db)

@@ -184,14 +184,15 @@ func TestLeavesRigidFormulasAlone(t *testing.T) {
 
 	for _, large := range []*cnf.Formula{gen.Random(20_000, 50_000, 3, 1), gen.Random(2000, 50_000, 3, 1)} {
 		_, stats = run(t, large, both, &transcript{}, nil)
-		assert.Zero(t, stats, "not even loaded")
+		assert.Zero(t, stats.Symmetry, "not even loaded")
+		assert.Less(t, stats.Ticks, int64(2*large.Literals()))
 	}
 }
 
 func TestLeavesEasyFormulasToTheSearch(t *testing.T) {
 	f := gen.Colouring(300, 3000, 20, 1)
-	_, stats := narrow.Run(f, both, narrow.Env{Easy: func() bool { return true }})
-	assert.Zero(t, stats)
+	_, stats := narrow.Run(f, both, narrow.Env{Trial: func(proof.Log) bool { return true }})
+	assert.Zero(t, stats.Symmetry)
 	_, stats = narrow.Run(f, narrow.Options{Symmetry: true, Effort: 10}, narrow.Env{})
 	assert.Positive(t, stats.Symmetry.RowSwaps, "the colours are interchangeable")
 }
@@ -269,6 +270,6 @@ func TestStopsInsideEachPass(t *testing.T) {
 		assert.Positive(t, cut.Added)
 		assert.Less(t, cut.Added, whole.Added/2)
 		_, none := run(t, f, options, &transcript{}, &stop)
-		assert.Zero(t, none)
+		assert.Zero(t, none.Added+none.Symmetry.Ticks+none.Conditional.Ticks)
 	}
 }

@@ -55,3 +55,19 @@ func TestNoVariableIsAddedPastTheLimit(t *testing.T) {
 		assert.LessOrEqual(t, added(2), int64(2))
 	}
 }
+
+func TestSymmetryBesideTheRealProblemIsLeftAlone(t *testing.T) {
+	const rigid, choices = 220, 10_000
+	f := gen.Random(rigid, 5*rigid, 3, 1)
+	hub, all, none := f.NewVar().Pos(), []cnf.Lit{}, []cnf.Lit{}
+	for range choices {
+		l := f.NewVar().Pos()
+		f.Add(l.Not(), hub)
+		all, none = append(all, l), append(none, l.Not())
+	}
+	f.Add(all...)
+	f.Add(none...)
+	stats := mustRun(t, Problem{File: fileOf(gen.Scramble(f, 1))}, Env{}).Stats.Narrow
+	assert.Positive(t, stats.Ticks)
+	assert.Zero(t, stats.Symmetry)
+}

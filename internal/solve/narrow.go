@@ -19,7 +19,7 @@ func (j *job) narrow(log proof.Log) *cnf.Formula {
 		j.Observer.NarrowingSkipped()
 		return j.File.Formula
 	}
-	formula, stats := narrow.Run(j.File.Formula, s.Narrow, narrow.Env{Proof: witnesses, Stop: j.Stop, Easy: j.easy})
+	formula, stats := narrow.Run(j.File.Formula, s.Narrow, narrow.Env{Proof: witnesses, Stop: j.Stop, Trial: j.trial})
 	j.answer.Stats.Narrow = stats
 	j.Observer.Narrowed(stats)
 	return formula
@@ -28,11 +28,12 @@ func (j *job) narrow(log proof.Log) *cnf.Formula {
 // trialConflicts is the length of the search that tells easy formulas from the others.
 const trialConflicts = 1000
 
-// easy drops the answer that it finds, since the real search has other options and may write a proof.
-func (j *job) easy() bool {
+// trial drops the answer that it finds, since the real search has other options and may write a proof.
+func (j *job) trial(log proof.Log) bool {
 	options := cdcl.DefaultOptions()
 	options.Plain = true
-	trial := cdcl.New(options, cdcl.Env{Stop: j.Stop})
+	trial := cdcl.New(options, cdcl.Env{Proof: log, Stop: j.Stop})
+	trial.LimitVariables(0)
 	trial.AddFormula(j.File.Formula)
 	trial.Limit(cdcl.Limits{Conflicts: trialConflicts, Decisions: -1})
 	return trial.Solve() != cnf.Unknown

@@ -15,6 +15,9 @@ func (b *Budget) Tick(n int) { b.ticks += int64(n) }
 // Ticks returns the work so far.
 func (b *Budget) Ticks() int64 { return b.ticks }
 
+// Left returns the ticks that remain.
+func (b *Budget) Left() int64 { return b.limit - b.ticks }
+
 // Allow replaces what is left of the budget.
 func (b *Budget) Allow(ticks int64) { b.limit = b.ticks + ticks }
 

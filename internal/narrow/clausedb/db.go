@@ -195,5 +195,6 @@ func (db *DB) Binaries(l cnf.Lit) iter.Seq[cnf.Lit] {
 
 func (db *DB) otherOpen(r Ref, l cnf.Lit) cnf.Lit {
 	lits := db.Clause(r)
+	db.Tick(len(lits) / 4)
 	return lits[slices.IndexFunc(lits, func(other cnf.Lit) bool { return other != l && db.Open(other) })]
 }

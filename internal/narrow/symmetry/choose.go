@@ -62,11 +62,11 @@ func (c *chooser) choose() (link, bool) {
 	if len(c.best) == 0 {
 		return link{}, false
 	}
-	if len(c.best) == 1 || c.best[0].clause == nil {
+	if len(c.best) == 1 && len(c.cliques.plan) == 0 || c.best[0].clause == nil {
 		return slices.MaxFunc(c.best, func(a, b link) int { return c.reach(a) - c.reach(b) }), true
 	}
 	slices.SortStableFunc(c.best, func(a, b link) int { return c.reach(b) - c.reach(a) })
-	return c.cliques.densest(c.db, p, c.best), true
+	return c.bestLink(c.cliques.next(c.best)), true
 }
 
 // reach is the number of clauses that the base shortens.

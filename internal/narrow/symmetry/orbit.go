@@ -1,6 +1,10 @@
 package symmetry
 
-import "github.com/autark-sat/autark/internal/cnf"
+import (
+	"slices"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
 
 // orbit holds the literals that products of some symmetries map a base literal to, as a Schreier tree.
 type orbit struct {
@@ -55,9 +59,18 @@ func (o *orbit) add(generator permutation, relevant func(cnf.Lit) bool) {
 
 // symmetry returns a product of generators that maps the base to a member.
 func (o *orbit) symmetry(member cnf.Lit) permutation {
-	last := o.parent[member]
-	if last.lit == o.base {
-		return o.generators[last.generator]
+	var factors []permutation
+	for l := member; l != o.base; l = o.parent[l].lit {
+		factors = append(factors, o.generators[o.parent[l].generator])
 	}
-	return o.symmetry(last.lit).then(o.generators[last.generator])
+	slices.Reverse(factors)
+	return product(factors)
+}
+
+// product multiplies by halves, so that a long product is not copied for each factor.
+func product(factors []permutation) permutation {
+	if len(factors) == 1 {
+		return factors[0]
+	}
+	return product(factors[:len(factors)/2]).then(product(factors[len(factors)/2:]))
 }

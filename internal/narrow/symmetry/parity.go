@@ -1,15 +1,18 @@
 package symmetry
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/narrow/clausedb"
 )
 
-// maxMatrixWords bounds the memory for Gaussian elimination, at 8 MB.
-const maxMatrixWords = 1 << 20
+const (
+	// maxMatrixWords bounds the memory for Gaussian elimination, at 8 MB.
+	maxMatrixWords = 1 << 20
+	// No parity constraint is written out in longer clauses, so they are not read.
+	maxParityClause = 64
+)
 
 // flipSystem finds the symmetries that only negate variables. A parity constraint keeps its clauses if an even number
 // of its variables is negated, so those symmetries solve a linear system. Colour refinement cannot see that: on such
@@ -19,20 +22,6 @@ type flipSystem struct {
 	columns []cnf.Var
 	rows    []bitRow
 	pivots  []int // by row, after elimination: its column
-}
-
-type bitRow []uint64
-
-func (r bitRow) has(column int) bool { return r[column/64]>>(column%64)&1 != 0 }
-
-// first returns the lowest column that is set, or -1.
-func (r bitRow) first() int {
-	for i, word := range r {
-		if word != 0 {
-			return 64*i + bits.TrailingZeros64(word)
-		}
-	}
-	return -1
 }
 
 // flips yields candidates, each with a literal that it negates and that no other one moves.
@@ -84,8 +73,7 @@ func (s *flipSystem) build() bool {
 	s.db.Tick(16*len(entries) + words*len(rowOf))
 	s.rows = slices.Collect(slices.Chunk(make(bitRow, words*len(rowOf)), max(words, 1)))
 	for _, entry := range entries {
-		row, column := entry[0], entry[1]
-		s.rows[row][column/64] |= 1 << (column % 64)
+		s.rows[entry[0]].set(entry[1])
 	}
 	return true
 }
@@ -99,6 +87,10 @@ func (s *flipSystem) scopes(hashes []uint64, l cnf.Lit) []uint64 {
 	}
 	for _, r := range db.Occurrences(l) {
 		if db.Satisfied(r) || db.Width(r) == 2 {
+			continue
+		}
+		if len(db.Clause(r)) > maxParityClause {
+			hashes = append(hashes, uint64(r)) // equal to no scope of the other sign
 			continue
 		}
 		hashes = append(hashes, hashOpen(db, r, unsigned))

@@ -14,17 +14,38 @@ const (
 	regularRounds = 5
 )
 
-// Regular reports whether a formula looks as if most of its literals had several images. It does a few rounds of
-// colour refinement with hashes, straight on the formula, so it takes no memory but a few words for each literal.
-// The stop flag may be nil.
-func Regular(f *cnf.Formula, stop *atomic.Bool) bool {
+// Colours has a hash for each literal, which is the same for all its images.
+type Colours []uint64
+
+// Shared returns how many of some literals have the colour of another literal.
+func (colours Colours) Shared(lits []cnf.Lit) (shared int) {
+	bearers := map[uint64]int{}
+	for _, l := range lits {
+		bearers[colours[l]] = 0
+	}
+	for _, colour := range colours {
+		if n, wanted := bearers[colour]; wanted && n < 2 {
+			bearers[colour]++
+		}
+	}
+	for _, l := range lits {
+		shared += bearers[colours[l]] - 1
+	}
+	return shared
+}
+
+// Regular returns the colours of a formula if most of its literals seem to have several images, and else nil. It does
+// a few rounds of colour refinement with hashes, straight on the formula, so it takes a few words for each literal.
+// It adds its work to ticks. The stop flag may be nil.
+func Regular(f *cnf.Formula, stop *atomic.Bool, ticks *int64) Colours {
 	colours, sums := make([]uint64, 2*f.Vars), make([]uint64, 2*f.Vars)
 	seen := make([]bool, 2<<bits.Len(uint(len(colours)))) // counts colours, a little low if there are many
 	before := 0
 	for range regularRounds {
 		if !sumClauseColours(f, colours, sums, stop) {
-			return false
+			return nil
 		}
+		*ticks += int64(f.Literals()+len(colours)) / 2
 		lits, classes := 0, 0
 		clear(seen)
 		for l := range colours {
@@ -39,14 +60,14 @@ func Regular(f *cnf.Formula, stop *atomic.Bool) bool {
 			}
 		}
 		if regularClassSize*classes > lits {
-			return false
+			return nil
 		}
 		if classes <= before+before/8 {
-			return true
+			return colours
 		}
 		before = classes
 	}
-	return false
+	return nil
 }
 
 // sumClauseColours gives each literal the sum of the colours of its clauses. It reports false if it was stopped.

@@ -23,6 +23,22 @@ func resized[T any](s []T, n int) []T {
 	return s[:n]
 }
 
+type bitRow []uint64
+
+func (r bitRow) has(column int) bool { return r[column/64]>>(column%64)&1 != 0 }
+func (r bitRow) set(column int)      { r[column/64] |= 1 << (column % 64) }
+func (r bitRow) clear(column int)    { r[column/64] &^= 1 << (column % 64) }
+
+// first returns the lowest column that is set, or -1.
+func (r bitRow) first() int {
+	for i, word := range r {
+		if word != 0 {
+			return 64*i + bits.TrailingZeros64(word)
+		}
+	}
+	return -1
+}
+
 // stamps is a set of small numbers that is emptied in constant time.
 type stamps struct {
 	at  []uint32

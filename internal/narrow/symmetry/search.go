@@ -23,9 +23,8 @@ type finder struct {
 	recoloured []vertex
 
 	// The path from there to a discrete partition. It is taken only once a search needs it.
-	path     []level
-	leaf     []vertex
-	deadEnds int
+	path []level
+	leaf []vertex
 }
 
 // level is one individualisation.
@@ -65,8 +64,7 @@ func (f *finder) find(goal cnf.Lit) permutation {
 		f.takePath()
 		p.individualise(vertex(goal))
 	}
-	f.deadEnds = 0
-	found := f.follow(f.path)
+	found := f.follow()
 	if found != nil {
 		f.stats.Searched++
 	}
@@ -96,38 +94,48 @@ func (f *finder) takePath() {
 	f.leaf = append(f.leaf, p.order[:p.active]...)
 }
 
-// follow searches for a path with the same traces as the given one. Its leaf is the image of that path's leaf.
-func (f *finder) follow(path []level) permutation {
+// fork is a level of the search for another path.
+type fork struct {
+	mark    int
+	choices []vertex // yet to be tried
+}
+
+// follow searches for a path with the same traces as the base's. Its leaf is the image of that path's leaf.
+func (f *finder) follow() permutation {
 	p := f.partition
-	if f.db.Exhausted() {
-		return nil
-	}
-	if len(path) == 0 {
-		var candidate permutation
-		for i, l := range f.leaf {
-			candidate = candidate.with(cnf.Lit(l), cnf.Lit(p.order[i]))
+	var forks []fork
+	for deadEnds, alive := 0, true; deadEnds <= maxDeadEnds && !f.db.Exhausted(); {
+		if alive && len(forks) < len(f.path) {
+			forks = append(forks, fork{p.mark(), f.choices(f.path[len(forks)])})
+		} else if alive {
+			if found := f.verified(f.leafMap()); found != nil {
+				return found
+			}
+			deadEnds++
 		}
-		f.db.Tick(len(f.leaf))
-		return f.verified(candidate)
-	}
-	for _, v := range f.choices(path[0]) {
-		if found := f.try(v, path); found != nil {
-			return found
+		for ; len(forks) > 0 && len(forks[len(forks)-1].choices) == 0; deadEnds++ {
+			forks = forks[:len(forks)-1]
 		}
-		if f.deadEnds++; f.deadEnds > maxDeadEnds {
+		if len(forks) == 0 || deadEnds > maxDeadEnds {
 			break
 		}
+		at := &forks[len(forks)-1]
+		p.undo(at.mark)
+		if alive = p.individualise(at.choices[0]) == f.path[len(forks)-1].trace; !alive {
+			deadEnds++
+		}
+		at.choices = at.choices[1:]
 	}
 	return nil
 }
 
-func (f *finder) try(v vertex, path []level) permutation {
-	p := f.partition
-	defer p.undo(p.mark())
-	if p.individualise(v) != path[0].trace {
-		return nil
+// leafMap maps the base's leaf to the partition as it is.
+func (f *finder) leafMap() (candidate permutation) {
+	for i, l := range f.leaf {
+		candidate = candidate.with(cnf.Lit(l), cnf.Lit(f.partition.order[i]))
 	}
-	return f.follow(path[1:])
+	f.db.Tick(len(f.leaf))
+	return candidate
 }
 
 // choices returns the images to try at a level. The vertex itself comes first, which keeps symmetries sparse.

@@ -46,6 +46,7 @@ const (
 	largeOrbit   = 4
 	// All earnings together stay below maxEarned, plus the share of wholeFormula that matches the share of the
 	// variables fixed. So a chain that is eating the formula goes on, and one that nibbles at a large formula ends.
+	// The links of a clique that is about to refute the formula do not count.
 	maxEarned    = 100_000_000
 	wholeFormula = 4_000_000_000
 	// maxMisses is the number of failed searches after which a link makes do with the orbit that it has.
@@ -67,7 +68,7 @@ type fixer struct {
 
 func newFixer(db *clausedb.DB) *fixer {
 	f := &fixer{db: db, given: db.Fixed()}
-	f.chooser = chooser{db: db, partition: &f.partition}
+	f.chooser = chooser{db: db, partition: &f.partition, cliques: cliqueFinder{db: db, partition: &f.partition}}
 	f.stock = stock{verifier: newVerifier(db)}
 	f.finder = finder{
 		db: db, partition: &f.partition, stats: &f.stats,
@@ -94,8 +95,10 @@ func Run(db *clausedb.DB) Stats {
 // earn extends the budget, as far as the progress so far justifies.
 func (f *fixer) earn(ticks int64) {
 	fixed, all := int64(f.db.Fixed()-f.given), int64(f.db.Lits()/2-f.given)
-	ticks = min(ticks, maxEarned+wholeFormula*fixed/max(all, 1)-f.earned)
-	f.earned += ticks
+	if !f.chooser.cliques.refuting() {
+		ticks = min(ticks, maxEarned+wholeFormula*fixed/max(all, 1)-f.earned)
+		f.earned += ticks
+	}
 	f.db.Extend(ticks)
 }
 
@@ -261,8 +264,10 @@ func (f *fixer) order(o *orbit, images []cnf.Lit) {
 		f.stats.OrbitUnits++
 		db.AssignPure()
 	}
+	// The units are what the link is for, so they may overdraw the budget.
+	deadline := db.Ticks() + max(db.Left(), 0) + maxEarned
 	for _, u := range images {
-		if !db.Stopped() && db.Probe(u) {
+		if db.Ticks() < deadline && !db.Stopped() && db.Probe(u) {
 			f.stats.OrbitopalUnits++
 		}
 	}

@@ -7,11 +7,16 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-var symmetricFamilies = []family{pigeons, colouring, tseitin, invariant, invariant, copies}
+var symmetricFamilies = []family{pigeons, colouring, hiddenClique, tseitin, invariant, invariant, copies}
 
 func colouring(r *rand.Rand, size int) *cnf.Formula {
 	vertices, colours := 5+2*size, 3+r.IntN(2)
 	return gen.Colouring(vertices, vertices*(20*colours-40+r.IntN(6))/10, colours, r.Uint64())
+}
+
+func hiddenClique(r *rand.Rand, size int) *cnf.Formula {
+	vertices := 7 + size
+	return gen.HiddenClique(vertices, vertices*(1+r.IntN(3)), 3+r.IntN(4), r.Uint64())
 }
 
 // invariant lays variables out in rows, and closes random clauses under the rotation of the rows. The rotation may

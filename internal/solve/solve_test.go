@@ -38,7 +38,7 @@ func TestOnlyThePlainQuestionIsNarrowed(t *testing.T) {
 func TestEasyFormulasAreLeftToTheSearch(t *testing.T) {
 	answer := mustRun(t, Problem{File: fileOf(gen.Colouring(300, 3000, 20, 1))}, Env{})
 	assert.Equal(t, cnf.Sat, answer.Result)
-	assert.Zero(t, answer.Stats.Narrow)
+	assert.Zero(t, answer.Stats.Narrow.Symmetry)
 }
 
 func TestOnlyDSRHoldsNarrowing(t *testing.T) {

@@ -3,7 +3,6 @@ package counting
 import (
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
-	"github.com/autark-sat/autark/internal/engine/phase"
 )
 
 // attempt is one look at the formula under the current units and assumptions.
@@ -68,40 +67,24 @@ func (a *attempt) descend() bool {
 	for _, tier := range tiers {
 		demands = append(demands, tier...)
 		finder.cover(demands)
-		solving.resume()
-		sum, point := a.relax(demands, solving).solve(solving)
-		solving.pause()
+		x := a.relax(demands)
+		total, point := x.flow()
+		if !total.contradictory() {
+			if x.extend(point) {
+				return true
+			}
+			total, point = x.solve(solving)
+		}
 		switch {
-		case sum.contradictory():
-			return a.refute(sum)
-		case len(point) > 0 && a.extend(point):
+		case total.contradictory():
+			return a.refute(total)
+		case x.extend(point):
 			return true
-		case solving.left <= 0 || finder.budget.left <= 0 || a.c.Stopped():
+		case finder.budget.left <= 0 || a.c.Stopped():
 			return false
 		}
 	}
 	return false
-}
-
-// extend looks for a model near a solution of the relaxation. Propagation knows better, above all of the sums in
-// counters, most of whose clauses are no rows.
-func (a *attempt) extend(point []cnf.Lit) bool {
-	c := a.c
-	defer c.Backtrack(a.floor)
-	c.OpenLevel()
-	for _, l := range point {
-		if !a.inner[l.Var()] && c.Value(l) == core.Open && a.impose(l) != nil {
-			return false
-		}
-	}
-	if !phase.Complete(c) {
-		return false
-	}
-	a.stats.Models++
-	for _, l := range c.Trail() {
-		a.model = append(a.model, c.Name(l))
-	}
-	return true
 }
 
 // refute adds the clause that a contradictory sum yields, unless its proof would be too long.

@@ -29,7 +29,10 @@ type exclusion struct{ lit, cause cnf.Lit }
 
 func newCliqueFinder(a *attempt) *cliqueFinder {
 	lits := 2 * a.c.Vars()
-	return &cliqueFinder{a, a.newAllowance(), make([]bool, lits), map[cnf.Lit][]exclusion{}, make([]bool, lits)}
+	return &cliqueFinder{
+		attempt: a, budget: a.newAllowance(), wanted: make([]bool, lits), member: make([]bool, lits),
+		excludes: map[cnf.Lit][]exclusion{},
+	}
 }
 
 // cover tries to put each pair of neighbours into a clique, for the literals of some clauses.
@@ -84,8 +87,8 @@ func (q *cliqueFinder) coverAround(seed cnf.Lit) {
 	}
 }
 
-// neighbours leaves out what seed excludes only by way of a variable that is wanted with both signs. The cliques on
-// either side of that variable add up to as much, and there are far fewer of them.
+// neighbours leaves out what seed excludes only because it implies another wanted literal. That one has cliques of its
+// own, and their variants would crowd the relaxation.
 func (q *cliqueFinder) neighbours(seed cnf.Lit) (near []cnf.Lit) {
 	excluded := q.probe(seed)
 	for _, e := range excluded {
@@ -93,7 +96,7 @@ func (q *cliqueFinder) neighbours(seed cnf.Lit) (near []cnf.Lit) {
 		if q.wanted[e.lit] && !far {
 			near = append(near, e.lit)
 		}
-		if far || q.wanted[e.lit] && q.wanted[e.lit.Not()] {
+		if far || q.wanted[e.lit.Not()] {
 			q.tally[e.lit] = 1
 		}
 	}

@@ -1,8 +1,8 @@
 // Package counting recovers cardinality constraints from clauses, and refutes them by counting.
 //
-// An attempt recovers rows (counters.go, subsets.go, cliques.go) and solves their linear relaxation (relaxation.go,
-// simplex.go). A solution may extend to a model. If there is none, some sum of rows is contradictory, and only that
-// sum is proved (graph.go, loads.go, sweep.go).
+// An attempt recovers rows (counters.go, subsets.go, cliques.go) and solves their linear relaxation (relaxation.go)
+// as a flow (flow.go) or a linear program (program.go). A solution may extend to a model. If there is none, some sum
+// of rows is contradictory, and only that sum is proved (graph.go, loads.go, sweep.go).
 package counting
 
 import (
@@ -31,6 +31,7 @@ type Stats struct {
 	Cliques  int64 `json:"cliques"`  // at-most-one constraints
 	Subsets  int64 `json:"subsets"`  // constraints with a clause for each subset of one size
 	Counters int64 `json:"counters"` // sequential counters and totalizers
+	Flows    int64 `json:"flows"`
 	Pivots   int64 `json:"pivots"`
 	Refuted  int64 `json:"refuted"` // formulas, or sets of assumptions
 	Models   int64 `json:"models"`
@@ -43,7 +44,7 @@ const (
 	baseEffort = 5
 	// After an attempt in vain, other work must take so many times its ticks before the next one, and twice as many
 	// after each further one. All of them together thus stay below a hundredth.
-	firstPatience = 400
+	firstPatience = 200
 	// trustedPatience replaces that once counting has decided a call, since the next call is likely to be similar.
 	trustedPatience = 4
 

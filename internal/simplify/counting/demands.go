@@ -22,8 +22,10 @@ func (a *attempt) demands() [][]uint32 {
 		}
 		clauses = append(clauses, i)
 		for _, l := range clause {
-			if a.tally[l]++; len(clause) > 2 {
+			if len(clause) > 2 {
 				a.tally[l] |= inLong
+			} else {
+				a.tally[l]++
 			}
 		}
 	}

@@ -46,7 +46,7 @@ func (s *simplex) substitute(row int32, at int, by *equation) bool {
 	e := &s.rows[row]
 	own, other := int32(by.scale), e.terms[at].factor
 	old, merged := slices.Delete(e.terms, at, at+1), s.buffer[:0]
-	s.c.Ticks += int64((len(old) + len(by.terms)) / 8)
+	s.c.Ticks += int64((len(old) + len(by.terms)) / 3)
 	for _, t := range by.terms {
 		for ; len(old) > 0 && old[0].variable < t.variable; old = old[1:] {
 			merged = append(merged, term{old[0].variable, own * old[0].factor})

@@ -4,16 +4,8 @@ import (
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-)
-
-const (
-	// networkRows is the most rows that have a variable of a network: two equations.
-	networkRows = 4
-	// A relaxation earns entryTicks for each variable of a recovered row. Those that lie as in a network earn networkTicks
-	// for each pair too, which is more than a chessboard takes, up to maxNetworkTicks.
-	entryTicks      = 100
-	networkTicks    = 8
-	maxNetworkTicks = 200_000_000
+	"github.com/autark-sat/autark/internal/engine/core"
+	"github.com/autark-sat/autark/internal/engine/phase"
 )
 
 // relaxation is a set of rows in which each variable occurs with both signs.
@@ -24,7 +16,7 @@ type relaxation struct {
 }
 
 // relax gathers the recovered rows, the demands, and the binary clauses that link them.
-func (a *attempt) relax(demands []uint32, budget *allowance) relaxation {
+func (a *attempt) relax(demands []uint32) relaxation {
 	if !slices.ContainsFunc(a.rows, (*row).strong) {
 		return relaxation{attempt: a} // on clauses alone, propagation is as good
 	}
@@ -52,37 +44,17 @@ func (a *attempt) relax(demands []uint32, budget *allowance) relaxation {
 			x.rows = append(x.rows, clauseRow(clause))
 		}
 	}
+	links := map[[2]cnf.Lit]bool{}
 	for i := range uint32(a.f.Len()) {
 		if clause := a.f.Clause(i); len(clause) == 2 && limited[clause[0]] && limited[clause[1]] && !a.subsumed(clause) {
-			x.rows = append(x.rows, clauseRow(clause))
-		}
-	}
-	a.c.Ticks += int64(a.f.Len() / 8)
-	budget.earn(a.f.Len() / 8)
-	x.peel()
-	budget.earn(x.promise())
-	return x
-}
-
-// promise returns the ticks that the relaxation is worth.
-func (x *relaxation) promise() int {
-	defer clear(x.tally)
-	for _, r := range x.rows {
-		for _, l := range r.lits {
-			x.tally[l.Var()]++
-		}
-	}
-	entries, network := 0, 0
-	for _, r := range x.rows {
-		for _, l := range r.lits {
-			if rows := x.tally[l.Var()]; rows > 0 && r.strong() {
-				if x.tally[l.Var()], entries = 0, entries+1; rows <= networkRows {
-					network++
-				}
+			if link := [...]cnf.Lit{slices.Min(clause), slices.Max(clause)}; !links[link] {
+				links[link], x.rows = true, append(x.rows, clauseRow(clause))
 			}
 		}
 	}
-	return entryTicks*entries + min(networkTicks*network*network, maxNetworkTicks)
+	a.c.Ticks += int64(a.f.Len() / 8)
+	x.peel()
+	return x
 }
 
 // peel makes a literal false if no row has its negation, and drops the rows that this leaves within their bounds.
@@ -128,48 +100,28 @@ func (x *relaxation) peel() {
 	clear(x.tally)
 }
 
-// solve returns a sum of rows that may be contradictory, or else the literals that are true in a solution.
-func (x relaxation) solve(budget *allowance) (sum, []cnf.Lit) {
-	// A variable starts at the value that suits the rows with the lowest bounds.
-	var vars []cnf.Var
-	index, pressure := map[cnf.Var]int32{}, map[cnf.Lit]float64{}
-	for _, r := range x.rows {
-		for _, l := range r.lits {
-			if _, known := index[l.Var()]; !known {
-				index[l.Var()], vars = int32(len(vars)), append(vars, l.Var())
-			}
-			pressure[l] = max(pressure[l], 1-float64(r.most)/float64(len(r.lits)))
+// extend looks for a model near a solution of the relaxation. Propagation knows better, above all of the sums in
+// counters, most of whose clauses are no rows.
+func (x relaxation) extend(point []cnf.Lit) bool {
+	a, c := x.attempt, x.c
+	if len(point) == 0 {
+		return false
+	}
+	defer c.Backtrack(a.floor)
+	c.OpenLevel()
+	for _, l := range append(point, x.pure...) {
+		if !a.inner[l.Var()] && c.Value(l) == core.Open && a.impose(l) != nil {
+			return false
 		}
 	}
-	raised := func(v cnf.Var) cnf.Lit { return v.Lit(pressure[v.Pos()] >= pressure[v.Neg()]) }
-	s := newSimplex(x.c, len(vars))
-	for _, r := range x.rows {
-		terms, most := make([]term, len(r.lits)), r.most
-		for i, l := range r.lits {
-			if terms[i] = (term{index[l.Var()], 1}); l != raised(l.Var()) {
-				terms[i].factor, most = -1, most-1
-			}
-		}
-		s.constrain(terms, most)
+	if !phase.Complete(c) {
+		return false
 	}
-	factors, feasible := s.solve(budget.Budget)
-	x.stats.Pivots += s.pivots
-	var total sum
-	for i, factor := range factors {
-		if factor > 0 {
-			total = append(total, summand{x.rows[i], factor})
-		}
+	a.stats.Models++
+	for _, l := range c.Trail() {
+		a.model = append(a.model, c.Name(l))
 	}
-	if !feasible || len(vars) == 0 {
-		return total, nil
-	}
-	var point []cnf.Lit
-	for i, v := range vars {
-		if value, whole := s.value(i); whole {
-			point = append(point, raised(v)^cnf.Lit(1-value))
-		}
-	}
-	return nil, append(point, x.pure...)
+	return true
 }
 
 // sum is a combination of rows with positive factors.

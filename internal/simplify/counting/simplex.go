@@ -9,7 +9,7 @@ import (
 )
 
 // simplex looks for values from 0 to 1 under linear constraints, by the dual simplex method on a sparse tableau of
-// integers. Where each variable lies in two constraints, its pivots are those of a flow algorithm.
+// integers.
 //
 // Its variables are the caller's, and then for each constraint its left side, which has only an upper bound.
 type simplex struct {

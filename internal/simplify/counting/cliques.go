@@ -14,12 +14,12 @@ const (
 	pairTicks   = 12
 )
 
-// cliqueFinder recovers at-most-one constraints among the literals that something demands. Two are neighbours if each
+// cliqueFinder recovers at-most-one constraints among the variables that something demands. Two are neighbours if each
 // propagates the negation of the other, so the encoding does not matter.
 type cliqueFinder struct {
 	*attempt
 	budget   *allowance
-	wanted   []bool                  // by literal
+	wanted   []bool                  // by variable
 	excludes map[cnf.Lit][]exclusion // the results of probing
 	member   []bool                  // by literal; all false between uses
 }
@@ -30,7 +30,7 @@ type exclusion struct{ lit, cause cnf.Lit }
 func newCliqueFinder(a *attempt) *cliqueFinder {
 	lits := 2 * a.c.Vars()
 	return &cliqueFinder{
-		attempt: a, budget: a.newAllowance(), wanted: make([]bool, lits), member: make([]bool, lits),
+		attempt: a, budget: a.newAllowance(), wanted: make([]bool, lits/2), member: make([]bool, lits),
 		excludes: map[cnf.Lit][]exclusion{},
 	}
 }
@@ -43,8 +43,8 @@ func (q *cliqueFinder) cover(demands []uint32) {
 	clear(q.wanted)
 	want := func(lits []cnf.Lit) {
 		for _, l := range lits {
-			if !q.wanted[l] {
-				q.wanted[l], seeds = true, append(seeds, l)
+			if !q.wanted[l.Var()] {
+				q.wanted[l.Var()], seeds = true, append(seeds, l, l.Not())
 			}
 		}
 	}
@@ -53,7 +53,7 @@ func (q *cliqueFinder) cover(demands []uint32) {
 	}
 	for _, r := range q.rows {
 		if r.most > 1 {
-			want(negated(r.lits))
+			want(r.lits)
 		}
 	}
 	for _, seed := range seeds {
@@ -87,16 +87,16 @@ func (q *cliqueFinder) coverAround(seed cnf.Lit) {
 	}
 }
 
-// neighbours leaves out what seed excludes only because it implies another wanted literal. That one has cliques of its
+// neighbours leaves out what seed excludes only by way of another wanted variable. That one has cliques of its
 // own, and their variants would crowd the relaxation.
 func (q *cliqueFinder) neighbours(seed cnf.Lit) (near []cnf.Lit) {
 	excluded := q.probe(seed)
 	for _, e := range excluded {
 		far := q.tally[e.cause] > 0
-		if q.wanted[e.lit] && !far {
+		if q.wanted[e.lit.Var()] && !far {
 			near = append(near, e.lit)
 		}
-		if far || q.wanted[e.lit.Not()] {
+		if far || q.wanted[e.lit.Var()] {
 			q.tally[e.lit] = 1
 		}
 	}

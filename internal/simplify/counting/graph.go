@@ -14,7 +14,7 @@ const maxEnds = 1 << 17
 // vertex is one copy of a row of a sum. An edge joins a literal with its negation in another vertex, so one of its
 // ends is true, and the sum is contradictory because there are more edges than the vertices allow true ends.
 type vertex struct {
-	ends []end // by the rank of the other vertex
+	ends []end // by the rank of the other vertex, and then by variable
 	most int
 	tree *counter
 	rank int
@@ -41,13 +41,14 @@ func (v *vertex) widestSpan() int { return min(v.most, len(v.ends)-v.most) }
 func arrange(c *core.Core, total sum) []*vertex {
 	order := rank(c, connect(c, total))
 	for _, v := range order {
-		slices.SortFunc(v.ends, func(a, b end) int { return cmp.Compare(a.to.rank, b.to.rank) })
+		slices.SortFunc(v.ends, func(a, b end) int {
+			return cmp.Or(a.to.rank-b.to.rank, cmp.Compare(a.name, b.name))
+		})
 	}
 	return order
 }
 
-// connect leaves out the literals that have no partner. It makes no two edges between the same vertices: the second
-// gets a vertex in its middle, which allows one of a literal and its negation.
+// connect leaves out the literals that have no partner.
 func connect(c *core.Core, total sum) (graph []*vertex) {
 	count, ends := map[cnf.Lit]int64{}, int64(0)
 	for _, part := range total {
@@ -67,7 +68,7 @@ func connect(c *core.Core, total sum) (graph []*vertex) {
 	waiting, taken := map[cnf.Lit][]place{}, map[cnf.Lit]int64{}
 	for _, part := range total {
 		for range part.factor {
-			v, met := &vertex{tree: part.tree}, map[*vertex]bool{}
+			v := &vertex{tree: part.tree}
 			for _, l := range part.lits {
 				if taken[l]++; taken[l] > count[l.Not()] {
 					continue
@@ -80,67 +81,9 @@ func connect(c *core.Core, total sum) (graph []*vertex) {
 				there := waiting[l.Not()][0]
 				waiting[l.Not()] = waiting[l.Not()][1:]
 				v.ends[here.i].to, there.v.ends[there.i].to = there.v, v
-				if met[there.v] {
-					middle := &vertex{ends: []end{{name.Not(), v}, {name, there.v}}, most: 1}
-					v.ends[here.i].to, there.v.ends[there.i].to, graph = middle, middle, append(graph, middle)
-				}
-				met[there.v] = true
 			}
 			v.most, graph = min(part.most, len(v.ends)), append(graph, v)
 		}
 	}
 	return graph
-}
-
-// rank orders the vertices greedily, so that few are open at a time: a step of the sweep takes the square of their
-// spans. Ties go to the vertex that an open one listed first, which follows the order of a counter's leaves.
-func rank(c *core.Core, graph []*vertex) (order []*vertex) {
-	type state struct {
-		growth, since int
-		open, done    bool
-	}
-	states := make([]state, len(graph))
-	for i, v := range graph {
-		v.rank, states[i].since = i, len(graph)
-		for _, e := range v.ends {
-			states[i].growth += e.to.widestSpan()
-		}
-	}
-	width, clock, lemmas := 0, 0, 0
-	open := func(v *vertex) {
-		if s := &states[v.rank]; !s.open {
-			s.open, s.growth, width = true, s.growth-v.widestSpan(), width+v.widestSpan()
-			for _, e := range v.ends {
-				other := &states[e.to.rank]
-				if other.growth -= v.widestSpan(); other.since == len(graph) {
-					other.since, clock = clock, clock+1
-				}
-			}
-		}
-	}
-	for range graph {
-		best := -1
-		for i, s := range states {
-			if !s.done && (best < 0 || cmp.Or(s.growth-states[best].growth, s.since-states[best].since) < 0) {
-				best = i
-			}
-		}
-		c.Ticks += int64(len(graph) / 16)
-		v := graph[best]
-		if slices.ContainsFunc(v.ends, func(e end) bool { return !states[e.to.rank].done }) {
-			lemmas += width * width / 2
-		}
-		if lemmas > maxLemmas || c.Stopped() {
-			return nil
-		}
-		open(v)
-		for _, e := range v.ends {
-			open(e.to)
-		}
-		states[best].done, width, order = true, width-v.widestSpan(), append(order, v)
-	}
-	for i, v := range order {
-		v.rank = i
-	}
-	return order
 }

@@ -6,9 +6,9 @@ import "github.com/autark-sat/autark/internal/cnf"
 // in a network, so those in few rows earn sparseTicks for each pair too, up to maxSparseTicks.
 const (
 	variableTicks  = 100
-	fewRows        = 5
+	fewRows        = 6
 	sparseTicks    = 8
-	maxSparseTicks = 20_000_000
+	maxSparseTicks = 15_000_000
 )
 
 func (x relaxation) promise() int {

@@ -20,17 +20,17 @@ func (a *attempt) relax(demands []uint32) relaxation {
 	if !slices.ContainsFunc(a.rows, (*row).strong) {
 		return relaxation{attempt: a} // on clauses alone, propagation is as good
 	}
-	x, limited := relaxation{attempt: a, rows: slices.Clone(a.rows)}, make([]bool, 2*a.c.Vars())
+	x, present := relaxation{attempt: a, rows: slices.Clone(a.rows)}, make([]bool, a.c.Vars())
 	for _, r := range a.rows {
 		for _, l := range r.lits {
-			limited[l] = true
+			present[l.Var()] = true
 			if r.tree == nil {
 				continue
 			}
 			// The first and the last leaf of a counter may stand in for inputs that imply them.
 			if causes := a.causes(nil, l); len(causes) <= maxCauses {
 				for _, cause := range causes {
-					limited[cause.Not()] = true
+					present[cause.Var()] = true
 				}
 			}
 		}
@@ -38,7 +38,7 @@ func (a *attempt) relax(demands []uint32) relaxation {
 	for _, i := range demands {
 		clause := a.f.Clause(i)
 		for _, l := range clause {
-			limited[l.Not()] = true
+			present[l.Var()] = true
 		}
 		if len(clause) > 2 && !a.subsumed(clause) {
 			x.rows = append(x.rows, clauseRow(clause))
@@ -46,7 +46,8 @@ func (a *attempt) relax(demands []uint32) relaxation {
 	}
 	links := map[[2]cnf.Lit]bool{}
 	for i := range uint32(a.f.Len()) {
-		if clause := a.f.Clause(i); len(clause) == 2 && limited[clause[0]] && limited[clause[1]] && !a.subsumed(clause) {
+		clause := a.f.Clause(i)
+		if len(clause) == 2 && present[clause[0].Var()] && present[clause[1].Var()] && !a.subsumed(clause) {
 			if link := [...]cnf.Lit{slices.Min(clause), slices.Max(clause)}; !links[link] {
 				links[link], x.rows = true, append(x.rows, clauseRow(clause))
 			}

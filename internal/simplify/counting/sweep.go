@@ -89,6 +89,7 @@ func (w *sweep) step(v *vertex) {
 		if u.span(u.after) > 0 {
 			next = w.define(u, first, next, &chain)
 		}
+		w.share(v, u, &lemmas)
 		u.tail, u.seen = next, u.after
 		for amount := first; amount <= w.debt; amount++ {
 			held, _ := next.holds(amount)
@@ -121,21 +122,33 @@ func (w *sweep) links(v *vertex) (links []link) {
 	earlier, least := 0, v.low(v.seen)
 	for t := v.seen; t < len(v.ends) || len(open) > 0; {
 		u := link{earlier: earlier, passed: t, least: least}
-		if t < len(v.ends) && (len(open) == 0 || v.ends[t].to.rank <= open[0].rank) {
-			u.vertex, u.after, t = v.ends[t].to, 1, t+1
-			if u.seen >= u.most {
-				least = min(least+1, v.low(t))
-			}
+		if t == len(v.ends) || len(open) > 0 && open[0].rank <= v.ends[t].to.rank {
+			u.vertex, open = open[0], open[1:]
 		} else {
-			u.vertex = open[0]
+			u.vertex = v.ends[t].to
 		}
-		if len(open) > 0 && open[0] == u.vertex {
-			open = open[1:]
+		for t < len(v.ends) && v.ends[t].to == u.vertex {
+			t++
 		}
-		u.before, u.after = u.seen, u.seen+u.after
+		u.before, u.after = u.seen, u.seen+t-u.passed
+		least = min(least+t-u.passed-u.high(u.after)+u.high(u.before), v.low(t))
 		links, earlier = append(links, u), earlier+u.span(u.after)
 	}
 	return links
+}
+
+// share shows that what v does not take of several edges, the link does. For one edge, propagation shows it.
+func (w *sweep) share(v *vertex, u link, in *scope) {
+	for edges := 2; edges <= u.after-u.before && !w.over(); edges++ {
+		for own := u.least; own <= v.high(u.passed); own++ {
+			for other := u.low(u.before); other <= u.high(u.before); other++ {
+				for taken := range edges {
+					w.add(in, v.load(u.passed, own).Not(), u.load(u.before, other).Not(),
+						v.load(u.passed+edges, own+taken+1), u.load(u.before+edges, other+edges-taken))
+				}
+			}
+		}
+	}
 }
 
 // define makes the tail of a link: what it does not hold of an amount, the next tail does.

@@ -63,9 +63,10 @@ func (s *Settings) SearchOptions() []option.Setting {
 }
 
 // KeepVariables rules out added variables and RAT steps, which Lean's checker of LRAT refuses, except in the techniques
-// that were asked for by name. Asking for factor allows them in all.
+// that were asked for by name. Asking for factor allows them in all. No variable is then defined twice.
 func (s *Settings) KeepVariables(asked func(technique string) bool) {
-	if passes := &s.Search.Passes; !asked("factor") {
+	passes := &s.Search.Passes
+	if passes.Counting.NewNamesOnly = true; !asked("factor") {
 		passes.Elimination.Factor = false
 		passes.Parity.KeepVariables, passes.Counting.KeepVariables = !asked("parity"), !asked("counting")
 	}

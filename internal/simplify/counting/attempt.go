@@ -12,6 +12,8 @@ type attempt struct {
 	base  int64  // the ticks that a stage starts with
 	floor uint32 // the level of the assumptions
 
+	reuseNames bool
+
 	f      *core.Snapshot
 	rows   []*row
 	within core.Lists[uint32] // by literal: the rows that have it
@@ -21,8 +23,8 @@ type attempt struct {
 	model []cnf.Lit // in names
 }
 
-// stages is the number of allowances in an attempt: one for each kind of row, and one for the relaxation.
-const stages = 4
+// stages is the number of allowances in an attempt: half adders, counters, subsets, cliques and the linear program.
+const stages = 5
 
 // allowance is the budget of a stage, which grows with what the stage finds.
 type allowance struct {
@@ -88,16 +90,16 @@ func (a *attempt) descend() bool {
 }
 
 // refute adds the clause that a contradictory sum yields, unless its proof would be too long.
-func (a *attempt) refute(sum sum) bool {
+func (a *attempt) refute(total sum) bool {
 	c := a.c
-	clause := a.blame(sum)
+	clause := a.blame(total)
 	if c.Backtrack(0); c.Stopped() {
 		return false
 	}
 	if c.Logging() {
-		s := newScript(c, a.stats)
+		s := &script{c: c, stats: a.stats, reuse: a.reuseNames, left: maxLemmas}
 		defer s.close()
-		if !s.prove(sum, clause) {
+		if !s.prove(total, clause) {
 			return false
 		}
 	}

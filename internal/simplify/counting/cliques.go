@@ -71,7 +71,7 @@ func (q *cliqueFinder) coverAround(seed cnf.Lit) {
 	})
 	q.c.Ticks += 1 + int64(len(neighbours)/4)
 	for range cliquesPerSeed {
-		if len(fresh) == 0 || len(neighbours) < 2 {
+		if len(fresh) == 0 || q.budget.Spent() {
 			return
 		}
 		clique, before := q.grow(seed, slices.Concat(fresh, neighbours)), len(fresh)
@@ -79,13 +79,20 @@ func (q *cliqueFinder) coverAround(seed cnf.Lit) {
 		for _, l := range clique {
 			q.member[l] = false
 		}
-		if len(clique) > 2 {
+		if len(clique) > 1 {
 			q.addRow(&row{lits: clique, most: 1})
+		}
+		if len(clique) > 2 {
 			q.stats.Cliques++
+		}
+		if len(clique) > 2 && !slices.ContainsFunc(clique, q.crowded) {
 			q.budget.earn(cliqueTicks + pairTicks*len(clique)*(before-len(fresh)))
 		}
 	}
 }
+
+// crowded reports whether a literal is in more rows than the problems have that counting decides.
+func (q *cliqueFinder) crowded(l cnf.Lit) bool { return q.within.Len(l) > 3 }
 
 // neighbours leaves out what seed excludes only by way of another wanted variable. That one has cliques of its
 // own, and their variants would crowd the relaxation.

@@ -94,6 +94,7 @@ func (a *attempt) add(left, right *counter) *counter {
 		if len(splits) == 0 {
 			break
 		}
+		a.c.Ticks += int64(len(outputs) * len(splits[0]) / 16)
 		level := slices.IndexFunc(outputs, func(l cnf.Lit) bool {
 			return !slices.ContainsFunc(splits, func(implied []cnf.Lit) bool { return !slices.Contains(implied, l) })
 		})
@@ -104,13 +105,16 @@ func (a *attempt) add(left, right *counter) *counter {
 	return n
 }
 
+// maxStepClauses is the most clauses of a level. A totalizer has one for each level of the other operand.
+const maxStepClauses = 512
+
 // step propagates two literals by one clause. It returns what needs both, what needs one, and whether they clash.
 func (a *attempt) step(x, y cnf.Lit) (joint, single []cnf.Lit, conflict bool) {
 	if x == y.Not() {
 		return nil, nil, true
 	}
 	for side, l := range [...]cnf.Lit{x, y} {
-		if l == yes {
+		if l == yes || len(a.f.With(l.Not())) > maxStepClauses {
 			continue
 		}
 		a.c.Ticks += 1 + int64(len(a.f.With(l.Not()))/2)

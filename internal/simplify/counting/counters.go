@@ -8,19 +8,13 @@ import (
 )
 
 const (
-	// maxCauses is the most binary clauses that may imply the first level of an adder. Two are its own.
-	maxCauses = 6
+	// maxStandIns is the most leaves that are sums: one at each end of a sequential counter.
+	maxStandIns = 2
 	// adderTicks is what an adder earns beyond its cost.
 	adderTicks = 200
 	// lowAdderTicks pays for the adders next to the leaves, which look like those of any circuit.
 	lowAdderTicks = 20
 )
-
-// halfAdder is the lowest part of a unary adder: either operand implies the sum's first level, and both its second.
-type halfAdder struct {
-	operands [2]cnf.Lit
-	first    cnf.Lit
-}
 
 // counterFinder builds counters from the leaves up.
 type counterFinder struct {
@@ -52,7 +46,7 @@ func (a *attempt) findCounters() {
 		}
 		n = q.climb(n)
 		inputs[n] = len(slices.DeleteFunc(n.leaves(), func(l cnf.Lit) bool { return q.sums[l.Var()] }))
-		if n.bounded() && n.top() > 1 && n.size > 3 && 2*inputs[n] > n.size {
+		if n.bounded() && n.top() > 1 && n.size > 3 && inputs[n] >= max(n.size-maxStandIns, n.size/2+1) {
 			bounded = append(bounded, n)
 		}
 	}
@@ -62,36 +56,6 @@ func (a *attempt) findCounters() {
 	for _, n := range bounded {
 		q.record(n)
 	}
-}
-
-func (a *attempt) halfAdders() (adders []halfAdder) {
-	var causes []cnf.Lit
-	search := a.newAllowance()
-	for first := cnf.Lit(0); int(first) < 2*a.c.Vars() && !search.Spent(); first++ {
-		if causes = a.causes(causes[:0], first); len(causes) > maxCauses {
-			continue
-		}
-		for pair := range subsets(len(causes), 2) {
-			x, y := causes[pair[0]], causes[pair[1]]
-			if second, _, _ := a.step(x, y); len(second) > 0 && second[0].Var() != first.Var() {
-				adders = append(adders, halfAdder{[...]cnf.Lit{x, y}, first})
-				search.earn(adderTicks)
-				break
-			}
-		}
-	}
-	return adders
-}
-
-// causes appends the literals that imply l by a binary clause.
-func (a *attempt) causes(to []cnf.Lit, l cnf.Lit) []cnf.Lit {
-	a.c.Ticks += 1 + int64(len(a.f.With(l))/4)
-	for _, i := range a.f.With(l) {
-		if clause := a.f.Clause(i); len(clause) == 2 {
-			to = append(to, (clause[0] ^ clause[1] ^ l).Not())
-		}
-	}
-	return to
 }
 
 // assemble builds each adder after its operands, and returns the trees that are no operands.
@@ -136,16 +100,13 @@ func (q *counterFinder) sum(left, right *counter) *counter {
 	return n
 }
 
-// record makes a row of a counter, unless it repeats a variable or is mostly within a row that is as strong.
+// record makes a row of a counter, unless it repeats a variable or says nothing new.
 func (q *counterFinder) record(n *counter) {
-	lits, shared := n.leaves(), map[uint32]int{}
-	q.c.Ticks += int64(len(lits))
-	for _, l := range lits {
-		for _, i := range q.within.Of(l) {
-			if shared[i]++; 2*shared[i] > len(lits) && q.rows[i].most <= n.top() {
-				return
-			}
-		}
+	lits := n.leaves()
+	// The negated leaves of a whole counter may have a bound of their own, but those of a part are just sums.
+	if q.mostlyWithin(lits, func(r *row, _ int) bool { return r.most <= n.top() }) ||
+		q.mostlyWithin(negated(lits), func(r *row, shared int) bool { return shared < len(r.lits)-2*maxStandIns }) {
+		return
 	}
 	sorted := slices.Sorted(slices.Values(lits))
 	if len(slices.CompactFunc(sorted, func(k, l cnf.Lit) bool { return k.Var() == l.Var() })) < len(lits) {
@@ -160,4 +121,21 @@ func (q *counterFinder) record(n *counter) {
 	}
 	q.addRow(&row{lits, n.top(), n})
 	q.stats.Counters++
+}
+
+// mostlyWithin reports whether a row that passes a test has more than half of the literals.
+func (q *counterFinder) mostlyWithin(lits []cnf.Lit, test func(r *row, shared int) bool) bool {
+	q.c.Ticks += int64(len(lits))
+	counts := map[uint32]int{}
+	for _, l := range lits {
+		for _, i := range q.within.Of(l) {
+			counts[i]++
+		}
+	}
+	for i, shared := range counts {
+		if 2*shared > len(lits) && test(q.rows[i], shared) {
+			return true
+		}
+	}
+	return false
 }

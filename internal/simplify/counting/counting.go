@@ -1,8 +1,8 @@
 // Package counting recovers cardinality constraints from clauses, and refutes them by counting.
 //
-// An attempt recovers rows (counters.go, subsets.go, cliques.go) and solves their linear relaxation (relaxation.go)
-// as a flow (flow.go) or a linear program (program.go). A solution may extend to a model. If there is none, some sum
-// of rows is contradictory, and only that sum is proved (graph.go, loads.go, sweep.go).
+// An attempt recovers rows (counters.go, subsets.go, cliques.go) and solves their relaxation, as a flow (flow.go) or
+// as a linear program (program.go). A solution may extend to a model. If there is none, some sum of rows is
+// contradictory, and only that sum is proved (graph.go, loads.go, sweep.go).
 package counting
 
 import (
@@ -16,6 +16,8 @@ type Options struct {
 	Enabled bool
 	// KeepVariables rules out proofs that add variables or have RAT steps, which some LRAT checkers refuse.
 	KeepVariables bool
+	// NewNamesOnly rules out proofs that define a variable again after deleting its clauses, which lrat-check refuses.
+	NewNamesOnly bool
 	// Always lets the pass refute assumptions even in a search that does without simplification.
 	Always bool
 }
@@ -44,9 +46,11 @@ const (
 	baseEffort = 5
 	// After an attempt in vain, other work must take so many times its ticks before the next one, and twice as many
 	// after each further one. All of them together thus stay below a hundredth.
-	firstPatience = 200
-	// trustedPatience replaces that once counting has decided a call, since the next call is likely to be similar.
+	firstPatience = 400
+	// trustedPatience replaces that once counting has refuted assumptions, since the next call is likely to be similar.
 	trustedPatience = 4
+	// plainWait spares short searches an attempt, where no other pass could spoil the encodings meanwhile.
+	plainWait = 3_000_000
 
 	// The first attempt copies the formula only if it is small, or as dense as encodings without helper variables are.
 	smallFormula = 150_000
@@ -74,7 +78,13 @@ type pace struct {
 }
 
 // New returns the pass for c.
-func New(c *core.Core, opts Options) *Pass { return &Pass{c: c, opts: opts} }
+func New(c *core.Core, opts Options) *Pass {
+	p := &Pass{c: c, opts: opts}
+	if opts.Always {
+		p.assuming.wait = plainWait
+	}
+	return p
+}
 
 // Preprocess runs on a new formula, before any other pass has changed its clauses.
 func (p *Pass) Preprocess(r core.Round) { p.Resume(r) }
@@ -107,7 +117,7 @@ func (p *Pass) due(pace pace) bool {
 	if !p.opts.Enabled || p.opts.KeepVariables && c.Logging() {
 		return false
 	}
-	if size := c.Clauses(); size > smallFormula && (size > denseFormula || size < denseRatio*c.Vars()) {
+	if size := max(c.Clauses(), c.Vars()); size > smallFormula && (size > denseFormula || size < denseRatio*c.Vars()) {
 		pace.wait = max(pace.wait, firstPatience*copyTicks*int64(size))
 	}
 	return c.Ticks-pace.last >= pace.wait
@@ -120,7 +130,7 @@ func (p *Pass) run(pace *pace, r core.Round, assumptions []cnf.Lit) {
 	}
 	p.Stats.Attempts++
 	base := max(r.MinEffort*baseEffort/1000, (before-pace.last)/firstPatience/stages)
-	a := attempt{c: c, stats: &p.Stats, base: base}
+	a := attempt{c: c, reuseNames: !p.opts.NewNamesOnly, stats: &p.Stats, base: base}
 	decided := a.run(assumptions)
 	p.model = a.model
 	cost := 1 + c.Ticks - before

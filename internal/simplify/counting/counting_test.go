@@ -226,3 +226,15 @@ func TestAttemptsInVainAreCheapAndRare(t *testing.T) {
 		assert.Less(t, p.Stats.Ticks, p.c.Ticks/100)
 	}
 }
+
+func TestNamesAreUsedAgainUnlessThatIsRuledOut(t *testing.T) {
+	names := func(newOnly bool) int {
+		r := newRig(gen.Pigeonhole(12))
+		r.opts.NewNamesOnly = newOnly
+		r.Preprocess(round)
+		r.check(t)
+		require.True(t, r.c.Refuted())
+		return r.c.Names() - r.f.Vars
+	}
+	assert.Less(t, 3*names(false)/2, names(true))
+}

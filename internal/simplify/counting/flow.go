@@ -1,6 +1,7 @@
 package counting
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
@@ -50,10 +51,22 @@ func (x relaxation) flow() (total sum, point []cnf.Lit) {
 	return nil, n.point()
 }
 
+// class orders the rows in their choice of partners. Counters come with trees of their own parts, and binary clauses are
+// mostly links.
+func (r *row) class() int {
+	switch {
+	case r.tree != nil:
+		return 1
+	case len(r.lits) <= 2:
+		return 2
+	}
+	return 0
+}
+
 // network joins no two rows over the same variables, which are the halves of an equation.
 func (x relaxation) network() *network {
 	rows := slices.Clone(x.rows)
-	slices.SortStableFunc(rows, func(a, b *row) int { return len(b.lits) - len(a.lits) })
+	slices.SortStableFunc(rows, func(a, b *row) int { return cmp.Or(a.class()-b.class(), len(b.lits)-len(a.lits)) })
 	n := &network{rows: rows, at: make([][]int32, len(rows)), load: make([]int, len(rows)), via: make([]int32, len(rows))}
 	waiting, prints := map[cnf.Lit][]int32{}, make([]uint64, len(rows))
 	for i, r := range rows {

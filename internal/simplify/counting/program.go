@@ -2,13 +2,14 @@ package counting
 
 import "github.com/autark-sat/autark/internal/cnf"
 
-// The linear program earns variableTicks for each variable of a strong row. It promises most where they lie nearly as
+// The linear program earns variableTicks for each variable of a strong row, and each sum in a counter.
+// It promises most where they lie nearly as
 // in a network, so those in few rows earn sparseTicks for each pair too, up to maxSparseTicks.
 const (
-	variableTicks  = 100
-	fewRows        = 6
+	variableTicks  = 50
+	fewRows        = 4
 	sparseTicks    = 8
-	maxSparseTicks = 15_000_000
+	maxSparseTicks = 1_000_000
 )
 
 func (x relaxation) promise() int {
@@ -20,6 +21,9 @@ func (x relaxation) promise() int {
 	}
 	all, sparse := 0, 0
 	for _, r := range x.rows {
+		if r.tree != nil && r.strong() {
+			all += len(r.lits) * r.most
+		}
 		for _, l := range r.lits {
 			if rows := x.tally[l.Var()]; rows > 0 && r.strong() {
 				if x.tally[l.Var()], all = 0, all+1; rows <= fewRows {

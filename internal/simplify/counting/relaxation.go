@@ -17,8 +17,8 @@ type relaxation struct {
 
 // relax gathers the recovered rows, the demands, and the binary clauses that link them.
 func (a *attempt) relax(demands []uint32) relaxation {
-	if !slices.ContainsFunc(a.rows, (*row).strong) {
-		return relaxation{attempt: a} // on clauses alone, propagation is as good
+	if !a.worthRelaxing(len(demands)) {
+		return relaxation{attempt: a}
 	}
 	x, present := relaxation{attempt: a, rows: slices.Clone(a.rows)}, make([]bool, a.c.Vars())
 	for _, r := range a.rows {
@@ -35,27 +35,46 @@ func (a *attempt) relax(demands []uint32) relaxation {
 			}
 		}
 	}
+	binaries := map[[2]cnf.Lit]bool{}
+	take := func(clause []cnf.Lit) {
+		if a.subsumed(clause) {
+			return
+		}
+		if len(clause) == 2 {
+			key := [...]cnf.Lit{slices.Min(clause), slices.Max(clause)}
+			if binaries[key] {
+				return
+			}
+			binaries[key] = true
+		}
+		x.rows = append(x.rows, clauseRow(clause))
+	}
 	for _, i := range demands {
-		clause := a.f.Clause(i)
-		for _, l := range clause {
+		take(a.f.Clause(i))
+		for _, l := range a.f.Clause(i) {
 			present[l.Var()] = true
 		}
-		if len(clause) > 2 && !a.subsumed(clause) {
-			x.rows = append(x.rows, clauseRow(clause))
-		}
 	}
-	links := map[[2]cnf.Lit]bool{}
 	for i := range uint32(a.f.Len()) {
-		clause := a.f.Clause(i)
-		if len(clause) == 2 && present[clause[0].Var()] && present[clause[1].Var()] && !a.subsumed(clause) {
-			if link := [...]cnf.Lit{slices.Min(clause), slices.Max(clause)}; !links[link] {
-				links[link], x.rows = true, append(x.rows, clauseRow(clause))
-			}
+		if clause := a.f.Clause(i); len(clause) == 2 && present[clause[0].Var()] && present[clause[1].Var()] {
+			take(clause)
 		}
 	}
 	a.c.Ticks += int64(a.f.Len() / 8)
 	x.peel()
 	return x
+}
+
+// worthRelaxing wants a literal of a strong row for every few demands. On clauses alone, propagation is as good.
+func (a *attempt) worthRelaxing(demands int) bool {
+	const demandsPerLiteral = 8
+	literals := 0
+	for _, r := range a.rows {
+		if r.strong() {
+			literals += len(r.lits)
+		}
+	}
+	return demandsPerLiteral*literals > demands
 }
 
 // peel makes a literal false if no row has its negation, and drops the rows that this leaves within their bounds.

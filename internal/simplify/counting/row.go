@@ -41,8 +41,10 @@ func (a *attempt) addRow(r *row) {
 
 // subsumed reports whether a recovered row implies a clause.
 func (a *attempt) subsumed(clause []cnf.Lit) bool {
-	return slices.ContainsFunc(a.within.Of(clause[0].Not()), func(i uint32) bool {
-		return a.rows[i].most < len(clause) && !slices.ContainsFunc(clause[1:], func(l cnf.Lit) bool {
+	rarest := slices.MinFunc(clause, func(k, l cnf.Lit) int { return a.within.Len(k.Not()) - a.within.Len(l.Not()) })
+	a.c.Ticks += int64(a.within.Len(rarest.Not()) / 4)
+	return slices.ContainsFunc(a.within.Of(rarest.Not()), func(i uint32) bool {
+		return a.rows[i].most < len(clause) && !slices.ContainsFunc(clause, func(l cnf.Lit) bool {
 			_, found := slices.BinarySearch(a.within.Of(l.Not()), i)
 			return !found
 		})

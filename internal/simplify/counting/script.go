@@ -7,7 +7,7 @@ import (
 	"github.com/autark-sat/autark/internal/engine/core"
 )
 
-// maxLemmas bounds a proof. One of this length takes seconds to write, and drat-trim an hour to check.
+// maxLemmas bounds a proof. A longer one would be of no use, since checkers are slow at RAT steps.
 const maxLemmas = 30_000_000
 
 // script writes a proof in names.
@@ -19,6 +19,7 @@ type script struct {
 	c     *core.Core
 	stats *Stats
 	guard cnf.Lit
+	reuse bool
 	free  []cnf.Var
 	lemma []cnf.Lit
 	left  int
@@ -31,10 +32,6 @@ type script struct {
 type scope struct {
 	lemmas cnf.Formula
 	names  []cnf.Var
-}
-
-func newScript(c *core.Core, stats *Stats) *script {
-	return &script{c: c, stats: stats, left: maxLemmas}
 }
 
 // prove derives what makes a clause follow by propagation, and reports whether it got there.
@@ -113,7 +110,9 @@ func (s *script) drop(old *scope) {
 			s.c.Proof().Delete(lemma)
 		}
 	}
-	s.free = append(s.free, old.names...)
+	if s.reuse {
+		s.free = append(s.free, old.names...)
+	}
 	*old = scope{}
 }
 

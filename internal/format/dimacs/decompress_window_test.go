@@ -23,7 +23,8 @@ func claiming(t *testing.T, log byte, text string) map[string]string {
 	binary.LittleEndian.PutUint32(xz[xzCRCAt:], crc32.ChecksumIEEE(xz[xzBlockAt:xzCRCAt]))
 	lastRawBlock := string(binary.LittleEndian.AppendUint32(nil, uint32(len(text)<<3|1))[:3]) + text
 	return map[string]string{
-		"lzma": string(lzma), "xz": string(xz), "zstd": "\x28\xb5\x2f\xfd\x00" + string([]byte{(log - 10) << 3}) + lastRawBlock,
+		"lzma": string(lzma), "xz": string(xz),
+		"zstd": "\x28\xb5\x2f\xfd\x00" + string([]byte{(log - 10) << 3}) + lastRawBlock,
 	}
 }
 

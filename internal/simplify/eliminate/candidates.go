@@ -1,7 +1,7 @@
 package eliminate
 
-// candidates is a min-heap of variables or literals, each with the cost that it had when it was pushed. Costs change all the
-// time, so the passes check on popping instead of keeping the heap up to date.
+// candidates is a min-heap of variables or literals, each with the cost that it had when it was pushed. Costs change
+// all the time, so the passes check on popping instead of keeping the heap up to date.
 type candidates struct {
 	keys   []uint64
 	queued []bool

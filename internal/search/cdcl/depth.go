@@ -12,22 +12,37 @@ type depth struct {
 	recordAt int64     // conflict count
 	patience int64     // the tick count at which to stall has cost more than to build the trail again
 	units    []cnf.Lit // in the proof, and waiting for level 0
+
+	decisions, creepEnd int64 // the count at the last short backtrack, and the tick count at which they are to end
 }
 
 // A unit simplifies the whole formula, so it is worth a backjump this many times as long as other clauses are.
 const unitJumpFactor = 10
 
-// A descent takes about a fifth of so many ticks for each literal.
-const stallTicksPerLiteral = 50
+const (
+	descentTicks = 10 // about what a descent takes for each literal
+	maxStall     = 5  // in descents
+)
+
+func descentCost(c *core.Core) int64 { return descentTicks * int64(len(c.Trail())) }
 
 func (d *depth) observe(c *core.Core, conflicts int64) {
 	if c.Level() > d.record {
 		d.record, d.recordAt = c.Level(), conflicts
-		d.patience = c.Ticks + stallTicksPerLiteral*int64(len(c.Trail()))
+		d.patience = c.Ticks + maxStall*descentCost(c)
 	}
 }
 
 func (s *Solver) guardsTrail() bool { return s.opts.Descent && s.c.Ticks < s.depth.patience }
+
+// mayCreep reports whether to go back one level at a time is still cheaper than to jump. Conflicts on a long clause can
+// follow each other down the whole trail with no decision in between, and each reads the clause.
+func (s *Solver) mayCreep() bool {
+	if d := &s.depth; d.decisions != s.stats.Decisions {
+		d.decisions, d.creepEnd = s.stats.Decisions, s.c.Ticks+descentCost(s.c)
+	}
+	return s.c.Ticks < s.depth.creepEnd
+}
 
 // descending reports whether the trail has grown too recently to be given up. It may stall for one conflict for each
 // longest backjump that it is deep.

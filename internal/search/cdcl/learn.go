@@ -98,7 +98,8 @@ func (s *Solver) bump(lesson *analyze.Lesson) {
 // landing returns the level to go back to, from a conflict to a clause that asserts on a lower level. A long jump
 // would throw away much work that is unrelated to the conflict, so it goes back one level only.
 func (s *Solver) landing(from, asserting uint32) uint32 {
-	if s.opts.Chrono && asserting > 0 && int64(from-1-asserting) > s.opts.ChronoLevels && !s.cardinality.active() {
+	if s.opts.Chrono && asserting > 0 && int64(from-1-asserting) > s.opts.ChronoLevels && !s.cardinality.active() &&
+		s.mayCreep() {
 		s.stats.Search.Chronological++
 		return from - 1
 	}

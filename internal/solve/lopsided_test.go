@@ -71,3 +71,11 @@ func TestSymmetryBesideTheRealProblemIsLeftAlone(t *testing.T) {
 	assert.Positive(t, stats.Ticks)
 	assert.Zero(t, stats.Symmetry)
 }
+
+func TestCountingGoesFirstWhereSymmetryIsDear(t *testing.T) {
+	f := gen.Pigeonhole(126)
+	require.Greater(t, f.Literals(), countFirstLiterals)
+	answer := mustRun(t, Problem{File: fileOf(f)}, Env{})
+	assert.Equal(t, cnf.Unsat, answer.Result)
+	assert.Zero(t, answer.Stats.Narrow.Symmetry)
+}

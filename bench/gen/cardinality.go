@@ -180,3 +180,10 @@ func (b builder) totalize(lits []cnf.Lit, limit int, exact bool) []cnf.Lit {
 	}
 	return sum
 }
+
+// Exactly adds the constraint for 1 <= k < len(lits) to f, as a totalizer that stops above k.
+func Exactly(f *cnf.Formula, lits []cnf.Lit, k int) {
+	sum := builder{f}.totalize(lits, k+1, true)
+	f.Add(sum[k-1])
+	f.Add(sum[k].Not())
+}

@@ -23,8 +23,9 @@ type attempt struct {
 	model []cnf.Lit // in names
 }
 
-// stages is the number of allowances in an attempt: half adders, counters, subsets, cliques and the linear program.
-const stages = 5
+// stages is the number of allowances in an attempt: four for counters, and one each for subsets, cliques and the linear
+// program.
+const stages = 7
 
 // allowance is the budget of a stage, which grows with what the stage finds.
 type allowance struct {
@@ -63,11 +64,11 @@ func (a *attempt) run(assumptions []cnf.Lit) bool {
 
 // descend takes in one tier of demands after another.
 func (a *attempt) descend() bool {
-	var demands []uint32
-	tiers := a.demands()
+	var demands tier
+	all := a.demands()
 	finder, solving := newCliqueFinder(a), a.newAllowance()
-	for _, tier := range tiers {
-		demands = append(demands, tier...)
+	for _, more := range all {
+		demands = append(demands, more...)
 		finder.cover(demands)
 		x := a.relax(demands)
 		total, point := x.flow()

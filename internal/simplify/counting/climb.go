@@ -40,18 +40,24 @@ func (q *counterFinder) partners(n *counter, counted map[cnf.Var]bool) (partners
 	if top == yes {
 		return nil
 	}
+	isCounted := func(l cnf.Lit) bool { return counted[l.Var()] }
 	for _, i := range q.f.With(top.Not()) {
 		for _, l := range q.f.Clause(i) {
 			if len(q.f.Clause(i)) > 3 || q.budget.Spent() {
 				break
 			}
-			other := cmp.Or(q.owner[l.Not()], leaf(l.Not()))
-			if l == top.Not() || slices.Contains(partners, other) {
+			if l == top.Not() {
 				continue
 			}
-			q.c.Ticks += 1 + int64(other.size/4)
-			if !slices.ContainsFunc(other.leaves(), func(l cnf.Lit) bool { return counted[l.Var()] }) {
-				partners = append(partners, other)
+			others := q.owners[l.Not()]
+			if others == nil {
+				others = []*counter{leaf(l.Not())}
+			}
+			for _, other := range others {
+				q.c.Ticks += 1 + int64(other.size/4)
+				if !slices.Contains(partners, other) && !slices.ContainsFunc(other.leaves(), isCounted) {
+					partners = append(partners, other)
+				}
 			}
 		}
 	}
@@ -68,4 +74,34 @@ func continues(sum *counter) bool {
 
 func better(m, n *counter) bool {
 	return cmp.Or(m.tracked()-n.tracked(), m.size-n.size, n.top()-m.top()) > 0
+}
+
+// mirror counts the false leaves of the trees whose clauses also run downwards. A counter that is cut off above its
+// bound tracks only their highest counts, so that no half adder shows this tree.
+func (q *counterFinder) mirror(all, roots []*counter) (mirrored []*counter) {
+	budget, images := q.newAllowance(), map[*counter]*counter{}
+	budget.earn(lowAdderTicks * len(all))
+	image := func(n *counter) *counter {
+		if n.left == nil {
+			return leaf(n.levels[0].Not())
+		}
+		return images[n]
+	}
+	for _, n := range all {
+		before, left, right := q.c.Ticks, image(n.left), image(n.right)
+		if left == nil || right == nil || budget.Spent() {
+			continue
+		}
+		if sum := q.add(left, right); sum.bounded() || sum.level(sum.top()) != yes {
+			if images[n] = sum; sum.tracked() > 1 {
+				budget.earn(adderTicks + int(q.c.Ticks-before))
+			}
+		}
+	}
+	for _, n := range roots {
+		if images[n] != nil {
+			mirrored = append(mirrored, images[n])
+		}
+	}
+	return mirrored
 }

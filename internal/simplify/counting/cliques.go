@@ -9,7 +9,7 @@ import (
 const (
 	// cliquesPerSeed leaves room for the lines of a Latin square or a Sudoku.
 	cliquesPerSeed = 4
-	// A clique earns cliqueTicks, and pairTicks for each ordered pair that is new. Probing a totalizer takes about as much.
+	// A clique earns cliqueTicks, and pairTicks for each ordered pair that is new. Probing takes about as much.
 	cliqueTicks = 200
 	pairTicks   = 12
 )
@@ -36,7 +36,7 @@ func newCliqueFinder(a *attempt) *cliqueFinder {
 }
 
 // cover tries to put each pair of neighbours into a clique, for the literals of some clauses.
-func (q *cliqueFinder) cover(demands []uint32) {
+func (q *cliqueFinder) cover(demands tier) {
 	q.budget.resume()
 	defer q.budget.pause()
 	var seeds []cnf.Lit
@@ -48,8 +48,8 @@ func (q *cliqueFinder) cover(demands []uint32) {
 			}
 		}
 	}
-	for _, i := range demands {
-		want(q.f.Clause(i))
+	for _, clause := range demands {
+		want(clause)
 	}
 	for _, r := range q.rows {
 		if r.most > 1 {

@@ -26,7 +26,10 @@ func leaf(l cnf.Lit) *counter { return &counter{size: 1, levels: []cnf.Lit{l}} }
 // top is the most leaves that can be true.
 func (n *counter) top() int { return len(n.levels) }
 
-func (n *counter) bounded() bool { return n.top() < n.size }
+// slack is the least leaves that are false.
+func (n *counter) slack() int { return n.size - n.top() }
+
+func (n *counter) bounded() bool { return n.slack() > 0 }
 
 // level is yes for a count that the formula does not track.
 func (n *counter) level(j int) cnf.Lit { return column{1, n.levels}.at(j) }
@@ -81,6 +84,7 @@ func (a *attempt) add(left, right *counter) *counter {
 	for count := 1; count <= left.top()+right.top(); count++ {
 		var outputs []cnf.Lit // of the two operands together, which a level must be if there are both
 		var splits [][]cnf.Lit
+		a.c.Ticks += 1 + int64(min(left.top(), right.top())/8)
 		for x, y := range n.splits(count) {
 			joint, single, conflict := a.step(x, y)
 			if conflict {

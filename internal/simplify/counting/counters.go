@@ -20,33 +20,37 @@ const (
 type counterFinder struct {
 	*attempt
 	budget *allowance
-	owner  map[cnf.Lit]*counter // by level: the largest tree without a parent that has it
-	sums   map[cnf.Var]bool     // the levels of the trees
+	owners map[cnf.Lit][]*counter // by level: the trees without a parent that have it
+	sums   map[cnf.Var]bool       // the levels of the trees
 }
 
 // findCounters recovers the rows with a bound above one that have helper variables.
 func (a *attempt) findCounters() {
 	adders := a.halfAdders()
-	q := counterFinder{a, a.newAllowance(), map[cnf.Lit]*counter{}, map[cnf.Var]bool{}}
+	q := counterFinder{a, a.newAllowance(), map[cnf.Lit][]*counter{}, map[cnf.Var]bool{}}
 	q.budget.earn(lowAdderTicks * len(adders))
-	roots := q.assemble(adders)
-	slices.SortStableFunc(roots, func(m, n *counter) int { return m.size - n.size })
+	before := a.c.Ticks
+	roots, built := q.assemble(adders)
+	roots = append(roots, q.mirror(built, roots)...)
+	q.budget = a.newAllowance()
+	q.budget.earn(int(a.c.Ticks-before) / 2)
 	for _, n := range roots {
 		for _, l := range n.levels {
-			q.owner[l] = n
+			q.owners[l] = append(q.owners[l], n)
 		}
 	}
 	// Propagation also runs from a bound down to the leaves, and among the higher levels. So one encoding yields many
 	// trees, of which the true one has the most leaves that are no sums.
 	var bounded []*counter
 	inputs := map[*counter]int{}
-	for _, n := range slices.Backward(roots) {
+	slices.SortStableFunc(roots, func(m, n *counter) int { return cmp.Or(n.slack()-m.slack(), n.size-m.size) })
+	for _, n := range roots {
 		if q.budget.Spent() {
 			break
 		}
 		n = q.climb(n)
-		inputs[n] = len(slices.DeleteFunc(n.leaves(), func(l cnf.Lit) bool { return q.sums[l.Var()] }))
-		if n.bounded() && n.top() > 1 && n.size > 3 && inputs[n] >= max(n.size-maxStandIns, n.size/2+1) {
+		inputs[n] = len(slices.DeleteFunc(n.leaves(), q.isSum))
+		if n.top() < inputs[n] && n.top() > 1 && n.size > 3 && inputs[n] >= max(n.size-maxStandIns, n.size/2+1) {
 			bounded = append(bounded, n)
 		}
 	}
@@ -56,10 +60,24 @@ func (a *attempt) findCounters() {
 	for _, n := range bounded {
 		q.record(n)
 	}
+	for _, r := range a.rows {
+		for _, l := range r.lits {
+			a.inner[l.Var()] = false // even if it is a level of some other tree
+		}
+	}
 }
 
-// assemble builds each adder after its operands, and returns the trees that are no operands.
-func (q *counterFinder) assemble(adders []halfAdder) (roots []*counter) {
+// isSum reports whether l is a level that stands in for more than one input.
+func (q *counterFinder) isSum(l cnf.Lit) bool {
+	if !q.sums[l.Var()] {
+		return false
+	}
+	causes := q.causes(nil, l)
+	return len(causes) != 1 || q.sums[causes[0].Var()]
+}
+
+// assemble builds each adder after its operands, and returns the trees that are no operands, and all in order.
+func (q *counterFinder) assemble(adders []halfAdder) (roots, all []*counter) {
 	built, users := map[cnf.Lit]*counter{}, map[cnf.Lit][]halfAdder{}
 	for _, h := range adders {
 		built[h.first] = nil
@@ -80,6 +98,7 @@ func (q *counterFinder) assemble(adders []halfAdder) (roots []*counter) {
 			continue
 		}
 		n := q.sum(left, right)
+		all = append(all, n)
 		for _, l := range n.levels {
 			q.sums[l.Var()] = true
 		}
@@ -87,14 +106,14 @@ func (q *counterFinder) assemble(adders []halfAdder) (roots []*counter) {
 			roots = append(roots, n)
 		}
 	}
-	return roots
+	return roots, all
 }
 
 // sum pays if it tracks more than two levels, or bounds many leaves, which chance seldom brings about.
 func (q *counterFinder) sum(left, right *counter) *counter {
 	before := q.c.Ticks
 	n := q.add(left, right)
-	if n.tracked() > 2 || n.size > n.top()+1 {
+	if n.tracked() > 2 || n.slack() > 1 {
 		q.budget.earn(adderTicks + int(q.c.Ticks-before))
 	}
 	return n
@@ -102,22 +121,21 @@ func (q *counterFinder) sum(left, right *counter) *counter {
 
 // record makes a row of a counter, unless it repeats a variable or says nothing new.
 func (q *counterFinder) record(n *counter) {
-	lits := n.leaves()
-	// The negated leaves of a whole counter may have a bound of their own, but those of a part are just sums.
-	if q.mostlyWithin(lits, func(r *row, _ int) bool { return r.most <= n.top() }) ||
-		q.mostlyWithin(negated(lits), func(r *row, shared int) bool { return shared < len(r.lits)-2*maxStandIns }) {
-		return
-	}
-	sorted := slices.Sorted(slices.Values(lits))
-	if len(slices.CompactFunc(sorted, func(k, l cnf.Lit) bool { return k.Var() == l.Var() })) < len(lits) {
-		return
-	}
 	for _, node := range n.nodes() {
 		for _, l := range node.levels {
 			if node.left != nil && l != yes {
 				q.inner[l.Var()] = true
 			}
 		}
+	}
+	lits := n.leaves()
+	// The negated leaves of a whole counter may have a bound of their own, but those of a part are just sums.
+	if q.mostlyWithin(lits, func(r *row, _ int) bool { return r.most <= n.top() }) ||
+		q.mostlyWithin(negated(lits), func(r *row, shared int) bool { return shared < len(r.lits)-2*maxStandIns }) {
+		return
+	}
+	if !distinct(lits) {
+		return
 	}
 	q.addRow(&row{lits, n.top(), n})
 	q.stats.Counters++

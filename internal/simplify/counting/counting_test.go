@@ -18,6 +18,8 @@ import (
 	"github.com/autark-sat/autark/internal/format/proof"
 )
 
+const trials = 500
+
 var round = core.Round{MinEffort: 10_000_000}
 
 // rig is the pass alone on a formula, with a proof.
@@ -102,6 +104,43 @@ func TestChessboards(t *testing.T) {
 	assert.EqualValues(t, 1, counted(t, gen.Scramble(gen.Chessboard(30, false, gen.Subsets), 1)).Models)
 }
 
+// crowded has one pigeon too many, and leaves it to the caller how a pigeon asks for its holes.
+func crowded(holes, need int, ask func(f *cnf.Formula, lits []cnf.Lit)) *cnf.Formula {
+	f, columns := &cnf.Formula{}, make([][]cnf.Lit, holes)
+	for range holes + 1 {
+		var lits []cnf.Lit
+		for h := range columns {
+			lits = append(lits, f.NewVar().Pos())
+			columns[h] = append(columns[h], lits[h])
+		}
+		ask(f, lits)
+	}
+	for _, column := range columns {
+		gen.Totalizer.AtMost(f, column, need)
+	}
+	return gen.Scramble(f, 1)
+}
+
+func TestLowerBoundsOfCountersThatAreCutOff(t *testing.T) {
+	for need := 1; need <= 3; need++ {
+		f := crowded(12, need, func(f *cnf.Formula, lits []cnf.Lit) { gen.Exactly(f, lits, need) })
+		assert.EqualValues(t, 1, counted(t, f).Refuted, need)
+	}
+}
+
+func TestClausesInPiecesArePutTogether(t *testing.T) {
+	stats := counted(t, crowded(14, 1, func(f *cnf.Formula, lits []cnf.Lit) {
+		for ; len(lits) > 3; lits = lits[1:] {
+			joint := f.NewVar()
+			f.Add(lits[0], lits[1], joint.Pos())
+			lits[1] = joint.Neg()
+		}
+		f.Add(lits...)
+	}))
+	assert.EqualValues(t, 1, stats.Refuted)
+	assert.Zero(t, stats.Pivots)
+}
+
 // tangle has constraints on random literals, so that its sums have factors above one, parallel edges and odd cycles.
 func tangle(r *rand.Rand) *cnf.Formula {
 	vars := 8 + r.IntN(12)
@@ -116,7 +155,11 @@ func tangle(r *rand.Rand) *cnf.Formula {
 		if e.AnyK {
 			k += r.IntN(len(lits) - 1)
 		}
-		e.AtMost(f, lits, k)
+		if r.IntN(6) == 0 {
+			gen.Exactly(f, lits, k)
+		} else {
+			e.AtMost(f, lits, k)
+		}
 	}
 	return gen.Scramble(f, r.Uint64())
 }
@@ -138,8 +181,6 @@ func TestRandomConstraints(t *testing.T) {
 	assert.Greater(t, refuted, int64(trials/10))
 	assert.Greater(t, models, int64(trials/50))
 }
-
-const trials = 500
 
 // selected gives each clause a selector, and returns them with one more that nothing needs.
 func selected(f *cnf.Formula) (*cnf.Formula, []cnf.Lit) {

@@ -67,7 +67,8 @@ func (r *row) class() int {
 func (x relaxation) network() *network {
 	rows := slices.Clone(x.rows)
 	slices.SortStableFunc(rows, func(a, b *row) int { return cmp.Or(a.class()-b.class(), len(b.lits)-len(a.lits)) })
-	n := &network{rows: rows, at: make([][]int32, len(rows)), load: make([]int, len(rows)), via: make([]int32, len(rows))}
+	n := &network{rows: rows, at: make([][]int32, len(rows))}
+	n.load, n.via = make([]int, len(rows)), make([]int32, len(rows))
 	waiting, prints := map[cnf.Lit][]int32{}, make([]uint64, len(rows))
 	for i, r := range rows {
 		for _, l := range r.lits {

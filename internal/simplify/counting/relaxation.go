@@ -16,7 +16,7 @@ type relaxation struct {
 }
 
 // relax gathers the recovered rows, the demands, and the binary clauses that link them.
-func (a *attempt) relax(demands []uint32) relaxation {
+func (a *attempt) relax(demands tier) relaxation {
 	if !a.worthRelaxing(len(demands)) {
 		return relaxation{attempt: a}
 	}
@@ -49,9 +49,9 @@ func (a *attempt) relax(demands []uint32) relaxation {
 		}
 		x.rows = append(x.rows, clauseRow(clause))
 	}
-	for _, i := range demands {
-		take(a.f.Clause(i))
-		for _, l := range a.f.Clause(i) {
+	for _, clause := range demands {
+		take(clause)
+		for _, l := range clause {
 			present[l.Var()] = true
 		}
 	}

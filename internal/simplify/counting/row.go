@@ -31,6 +31,12 @@ func negated(lits []cnf.Lit) []cnf.Lit {
 	return result
 }
 
+// distinct reports whether no variable occurs twice.
+func distinct(lits []cnf.Lit) bool {
+	sorted := slices.Sorted(slices.Values(lits))
+	return len(slices.CompactFunc(sorted, func(k, l cnf.Lit) bool { return k.Var() == l.Var() })) == len(lits)
+}
+
 func (a *attempt) addRow(r *row) {
 	for _, l := range r.lits {
 		a.within.Push(l, uint32(len(a.rows)))
@@ -81,7 +87,7 @@ func subsets(n, k int) iter.Seq2[[]int, int] {
 	}
 }
 
-// trials makes each choice of k of the literals true in turn, and yields it with the conflict that it propagates, if any.
+// trials makes each choice of k of the literals true in turn, and yields it with its conflict, if any.
 func (a *attempt) trials(lits []cnf.Lit, k int) iter.Seq2[[]int, []cnf.Lit] {
 	return func(yield func([]int, []cnf.Lit) bool) {
 		c, held := a.c, 0

@@ -29,14 +29,18 @@ const stages = 7
 
 // allowance is the budget of a stage, which grows with what the stage finds.
 type allowance struct {
-	c    *core.Core
-	left int64
+	c      *core.Core
+	left   int64
+	earned int
 	core.Budget
 }
 
-func (a *attempt) newAllowance() *allowance { return &allowance{a.c, a.base, a.c.Allow(a.base)} }
+func (a *attempt) newAllowance() *allowance { return &allowance{a.c, a.base, 0, a.c.Allow(a.base)} }
 
-func (w *allowance) earn(ticks int) { w.Budget = w.c.Allow(w.Left() + int64(ticks)) }
+func (w *allowance) earn(ticks int) {
+	w.earned += ticks
+	w.Budget = w.c.Allow(w.Left() + int64(ticks))
+}
 
 // pause and resume bracket the work of other stages.
 func (w *allowance) pause()  { w.left = w.Left() }

@@ -73,7 +73,7 @@ func continues(sum *counter) bool {
 }
 
 func better(m, n *counter) bool {
-	return cmp.Or(m.tracked()-n.tracked(), m.size-n.size, n.top()-m.top()) > 0
+	return cmp.Or(m.size-n.size, m.tracked()-n.tracked(), n.top()-m.top()) > 0
 }
 
 // mirror counts the false leaves of the trees whose clauses also run downwards. A counter that is cut off above its

@@ -9,8 +9,8 @@ import (
 const (
 	// cliquesPerSeed leaves room for the lines of a Latin square or a Sudoku.
 	cliquesPerSeed = 4
-	// A clique earns cliqueTicks, and pairTicks for each ordered pair that is new. Probing takes about as much.
-	cliqueTicks = 200
+	// A clique earns cliqueTicks for each member past two, and pairTicks for each ordered pair that is new.
+	cliqueTicks = 60
 	pairTicks   = 12
 )
 
@@ -86,7 +86,7 @@ func (q *cliqueFinder) coverAround(seed cnf.Lit) {
 			q.stats.Cliques++
 		}
 		if len(clique) > 2 && !slices.ContainsFunc(clique, q.crowded) {
-			q.budget.earn(cliqueTicks + pairTicks*len(clique)*(before-len(fresh)))
+			q.budget.earn(cliqueTicks*(len(clique)-2) + pairTicks*len(clique)*(before-len(fresh)))
 		}
 	}
 }

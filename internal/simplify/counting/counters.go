@@ -29,11 +29,11 @@ func (a *attempt) findCounters() {
 	adders := a.halfAdders()
 	q := counterFinder{a, a.newAllowance(), map[cnf.Lit][]*counter{}, map[cnf.Var]bool{}}
 	q.budget.earn(lowAdderTicks * len(adders))
-	before := a.c.Ticks
 	roots, built := q.assemble(adders)
 	roots = append(roots, q.mirror(built, roots)...)
+	earned := q.budget.earned
 	q.budget = a.newAllowance()
-	q.budget.earn(int(a.c.Ticks-before) / 2)
+	q.budget.earn(2 * (earned - lowAdderTicks*len(adders)))
 	for _, n := range roots {
 		for _, l := range n.levels {
 			q.owners[l] = append(q.owners[l], n)

@@ -51,7 +51,7 @@ func (x relaxation) solve(budget *allowance) (sum, []cnf.Lit) {
 		}
 	}
 	raised := func(v cnf.Var) cnf.Lit { return v.Lit(pressure[v.Pos()] >= pressure[v.Neg()]) }
-	budget.earn(x.promise())
+	budget.earn(max(0, x.promise()-budget.earned))
 	s := newSimplex(x.c, len(vars))
 	for _, r := range x.rows {
 		terms, most := make([]term, len(r.lits)), r.most

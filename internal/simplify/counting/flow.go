@@ -51,8 +51,8 @@ func (x relaxation) flow() (total sum, point []cnf.Lit) {
 	return nil, n.point()
 }
 
-// class orders the rows in their choice of partners. Counters come with trees of their own parts, and binary clauses are
-// mostly links.
+// class orders the rows in their choice of partners. Counters come with trees of their own parts, and binary clauses
+// are mostly links.
 func (r *row) class() int {
 	switch {
 	case r.tree != nil:

@@ -19,7 +19,8 @@ type luck struct {
 
 // Lucky tries to complete the assignment with no learning: all variables false or all true, in rising or in
 // falling order, with propagation, and with the other value where one fails. On success it leaves the model on
-// the trail. Otherwise it returns to level 0, where it may have found units.
+// the trail. Otherwise it returns to level 0. It keeps no unit that it meets, since a unit would spoil the gates
+// that the passes after it look for.
 func Lucky(c *core.Core) bool {
 	k := luck{c, luckyWaste + luckyWastePerClause*int64(c.Clauses())}
 	for _, rising := range []bool{true, false} {
@@ -54,10 +55,7 @@ func (k *luck) settle(l cnf.Lit) bool {
 		return true
 	}
 	k.spare -= c.Ticks - start
-	if c.Backtrack(level); level == 0 {
-		c.AddUnit(l.Not())
-		return c.PropagateRoot()
-	}
+	c.Backtrack(level)
 	c.Decide(l.Not())
 	return c.Propagate() == core.NoRef
 }

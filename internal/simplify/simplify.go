@@ -80,6 +80,9 @@ func (s *Simplifier) Stats() Stats {
 	return Stats{s.circuits.Stats, s.probing.Stats, s.elimination.Stats, s.parity.Stats, s.counting.Stats}
 }
 
+// NextGoal is circuit.Passes.NextGoal.
+func (s *Simplifier) NextGoal() (cnf.Lit, bool) { return s.circuits.NextGoal() }
+
 // Parity returns the pass whose system also serves the search.
 func (s *Simplifier) Parity() *parity.Pass { return s.parity }
 
@@ -88,15 +91,17 @@ func (s *Simplifier) round(searchTicks int64) core.Round {
 }
 
 // Preprocess does what cannot wait for a round: the search strengthens clauses, and one gate that it spoils hides
-// the congruence of all that follow.
-func (s *Simplifier) Preprocess() {
+// the congruence of all that follow. It may return named literals that lead to a model.
+func (s *Simplifier) Preprocess() (model []cnf.Lit) {
 	s.counting.Preprocess(s.round(0))
 	s.parity.Preprocess(s.round(0))
-	s.circuits.Renew()
-	if probe.WorthSubstituting(s.circuits.CloseCongruence(s.round(0)), s.c) {
-		s.probing.Substitute()
-	}
+	model = s.circuits.Preprocess(s.round(0), func(equivalences int) {
+		if probe.WorthSubstituting(equivalences, s.c) {
+			s.probing.Substitute()
+		}
+	})
 	s.c.PropagateRoot()
+	return model
 }
 
 // ProbingRound runs the passes that work by propagation, or add only units and equivalences.

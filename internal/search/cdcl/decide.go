@@ -86,6 +86,13 @@ func (d *decider) outranks(a, b cnf.Var) bool {
 
 func (s *Solver) decide() {
 	s.stats.Decisions++
+	// Stable mode is left free, in case a later goal is easy to reach and this one hard to refute.
+	if s.c.Level() == 0 && !s.decider.stable {
+		if goal, ok := s.simplifier.NextGoal(); ok {
+			s.c.Decide(goal)
+			return
+		}
+	}
 	v, ok := s.randomVariable()
 	if !ok {
 		v = s.decider.next(s.c)

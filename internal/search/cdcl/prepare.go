@@ -1,6 +1,9 @@
 package cdcl
 
-import "github.com/autark-sat/autark/internal/engine/phase"
+import (
+	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/engine/phase"
+)
 
 // prepare runs before each search, and reports whether it has left a model on the trail.
 func (s *Solver) prepare() (lucky bool) {
@@ -42,12 +45,16 @@ func (s *Solver) preprocess(tryLuck bool) (lucky bool) {
 	if s.assumptions.floor() > 0 || s.cardinality.active() || s.limits.Decisions == 0 {
 		return false
 	}
+	var model []cnf.Lit
 	s.outsideSearch(&task{}, func(int64) {
 		if lucky = tryLuck && phase.Lucky(s.c); lucky {
 			s.stats.Search.Lucky++
 		} else if !s.opts.Plain {
-			s.simplifier.Preprocess()
+			model = s.simplifier.Preprocess()
 		}
 	})
+	if model != nil {
+		s.adopt(model)
+	}
 	return lucky
 }

@@ -34,11 +34,12 @@ type closure struct {
 }
 
 // closeCongruence returns the number of equivalences and units that it found.
-func closeCongruence(c *core.Core, budget core.Budget, stats *CongruenceStats) int {
-	k := closure{c: c, circuit: extractGates(c, budget), known: newClasses(c.Vars()), stats: stats}
+func closeCongruence(c *core.Core, gates circuit, stats *CongruenceStats) int {
+	k := closure{c: c, circuit: gates, known: newClasses(c.Vars()), stats: stats}
 	k.applied = len(c.Trail())
 	before := stats.Merged + stats.Units
 	stats.Gates += int64(len(k.gates))
+	k.gates = slices.DeleteFunc(k.gates, func(g gate) bool { return !g.isAnd() && g.arity > maxCongruentArity })
 	k.index()
 	// The closure takes nearly linear time, and half of it would be of little use: only a stop ends it early.
 	for len(k.queue) > 0 && !c.Refuted() && !c.Stopped() {
@@ -78,7 +79,7 @@ func (k *closure) requeue(l cnf.Lit) {
 
 func (k *closure) examine(id uint32) {
 	g, f := k.gates[id], &k.this
-	f.set(k.c, k.known, g, k.inputsOf(g))
+	f.set(k.c, k.known, &k.circuit, g)
 	k.c.Ticks += 2 + int64(g.arity)
 	switch len(f.inputs) {
 	case 0:
@@ -97,7 +98,7 @@ func (k *closure) examine(id uint32) {
 			continue
 		}
 		twin := k.gates[twinID]
-		if k.that.set(k.c, k.known, twin, k.inputsOf(twin)); f.equals(&k.that) {
+		if k.that.set(k.c, k.known, &k.circuit, twin); f.equals(&k.that) {
 			k.merge([]gate{g, twin}, f.output, k.that.output)
 			return
 		}
@@ -141,7 +142,7 @@ func (k *closure) derive(gates []gate, lits ...cnf.Lit) {
 	}
 	k.cases = k.cases[:0]
 	// AND gates propagate in both directions, so among themselves they need no cases.
-	if c.Logging() && slices.ContainsFunc(gates, func(g gate) bool { return g.kind != andGate }) {
+	if c.Logging() && slices.ContainsFunc(gates, func(g gate) bool { return !g.isAnd() }) {
 		for _, g := range gates {
 			k.addCases(k.inputsOf(g))
 		}

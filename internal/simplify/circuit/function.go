@@ -15,7 +15,10 @@ type function struct {
 	table  uint16
 }
 
-var tableColumns = [maxTableArity]uint16{0xAAAA, 0xCCCC, 0xF0F0, 0xFF00}
+// maxCongruentArity bounds the gates with rows that congruence looks at: a proof splits on all their inputs.
+const maxCongruentArity = 4
+
+var tableColumns = [maxCongruentArity]uint16{0xAAAA, 0xCCCC, 0xF0F0, 0xFF00}
 
 func (f *function) equals(g *function) bool {
 	return f.table == g.table && slices.Equal(f.inputs, g.inputs)
@@ -32,26 +35,27 @@ func (f *function) hash() uint64 {
 }
 
 // set makes f the normal form of a gate under the known equivalences and units.
-func (f *function) set(c *core.Core, known classes, g gate, inputs []cnf.Lit) {
+func (f *function) set(c *core.Core, known classes, k *circuit, g gate) {
+	inputs, rows := k.inputsOf(g), k.rowsOf(g)
 	f.output, f.inputs, f.table = known.find(g.output), f.inputs[:0], 0
 	for _, l := range inputs {
 		if l = known.find(l); c.Value(l) == core.Open {
 			f.inputs = append(f.inputs, l)
-		} else if g.kind == andGate && c.Value(l) == core.False {
+		} else if g.isAnd() && c.Value(l) == core.False {
 			f.inputs = f.inputs[:0]
 			return
 		}
 	}
 	slices.Sort(f.inputs)
-	if f.inputs = slices.Compact(f.inputs); len(f.inputs) > maxTableArity {
+	if f.inputs = slices.Compact(f.inputs); len(f.inputs) > maxCongruentArity {
 		return
 	}
 	for i, l := range f.inputs {
 		f.inputs[i] = l.Var().Pos()
 	}
 	f.inputs = slices.Compact(f.inputs)
-	for f.tabulate(c, known, g, inputs); f.dropIdleInput(); {
-		f.tabulate(c, known, g, inputs)
+	for f.tabulate(c, known, inputs, rows); f.dropIdleInput(); {
+		f.tabulate(c, known, inputs, rows)
 	}
 	if f.table&1 != 0 {
 		f.output, f.table = f.output.Not(), ^f.table
@@ -59,31 +63,28 @@ func (f *function) set(c *core.Core, known classes, g gate, inputs []cnf.Lit) {
 }
 
 // tabulate evaluates the gate on all rows at once. A variable that is no input of f counts as false.
-func (f *function) tabulate(c *core.Core, known classes, g gate, inputs []cnf.Lit) {
-	column := func(l cnf.Lit) (rows uint16) {
+func (f *function) tabulate(c *core.Core, known classes, inputs []cnf.Lit, rows []row) {
+	column := func(l cnf.Lit) (column uint16) {
 		l = known.find(l)
 		if i := slices.Index(f.inputs, l.Var().Pos()); i >= 0 {
-			rows = tableColumns[i]
+			column = tableColumns[i]
 		} else if c.Value(l.Var().Pos()) == core.True {
-			rows = ^rows
+			column = ^column
 		}
-		return rows ^ -uint16(l&1)
+		return column ^ -uint16(l&1)
 	}
-	switch g.kind {
-	case andGate:
+	if len(rows) == 0 {
 		f.table = ^uint16(0)
 		for _, l := range inputs {
 			f.table &= column(l)
 		}
-	case iteGate:
-		condition := column(inputs[0])
-		f.table = condition&column(inputs[1]) | ^condition&column(inputs[2])
-	case xorGate:
-		f.table = 0
-		for _, l := range inputs {
-			f.table ^= column(l)
-		}
+		return
 	}
+	var words [maxCongruentArity]word
+	for i, l := range inputs {
+		words[i].a = uint64(column(l))
+	}
+	f.table = uint16(evaluate(columnLits, rows, words[:]).a)
 }
 
 func (f *function) dropIdleInput() bool {

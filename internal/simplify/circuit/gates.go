@@ -1,200 +1,107 @@
 package circuit
 
 import (
+	"iter"
 	"math/bits"
-	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
-	"github.com/autark-sat/autark/internal/engine/core"
 )
 
-// circuit is the gates that a formula's clauses encode.
+// circuit is a list of gates. Each is a total function of its inputs, and its clauses are in the formula.
 type circuit struct {
 	gates  []gate
 	inputs []cnf.Lit
+	rows   []row
 }
 
+// gate is the AND of its inputs, unless it has rows.
 type gate struct {
-	output cnf.Lit
-	first  uint32 // in circuit.inputs
-	arity  uint16
-	kind   gateKind
+	output     cnf.Lit
+	firstInput uint32
+	firstRow   uint32
+	arity      uint8
+	rowCount   uint8
 }
 
-type gateKind uint8
-
-const (
-	andGate gateKind = iota
-	iteGate          // its inputs are condition, then, else
-	xorGate
-)
+// row is a clause of a gate. It has a bit for each input that it holds, by sign, and one for the output.
+type row struct{ plain, negated uint16 }
 
 const (
 	maxArity      = 100
-	maxTableArity = 4
-	maxBranches   = 4 // under one condition, of which all pairs are tried
+	maxTableArity = 8 // of a gate with rows; the truth table fills one word
+	outputBit     = 1 << maxTableArity
 )
 
-func (k *circuit) add(output cnf.Lit, kind gateKind, inputs ...cnf.Lit) {
-	k.gates = append(k.gates, gate{output, uint32(len(k.inputs)), uint16(len(inputs)), kind})
-	k.inputs = append(k.inputs, inputs...)
+func (g gate) isAnd() bool { return g.rowCount == 0 }
+
+func (g gate) isAnd2() bool { return g.rowCount == 0 && g.arity == 2 }
+
+func (k *circuit) inputsOf(g gate) []cnf.Lit { return k.inputs[g.firstInput:][:g.arity] }
+
+func (k *circuit) rowsOf(g gate) []row { return k.rows[g.firstRow:][:g.rowCount] }
+
+// newGate stores the inputs and rows of a gate, and does not list it.
+func (k *circuit) newGate(output cnf.Lit, inputs []cnf.Lit, rows []row) gate {
+	g := gate{
+		output: output, firstInput: uint32(len(k.inputs)), firstRow: uint32(len(k.rows)),
+		arity: uint8(len(inputs)), rowCount: uint8(len(rows)),
+	}
+	k.inputs, k.rows = append(k.inputs, inputs...), append(k.rows, rows...)
+	return g
 }
 
-func (k *circuit) inputsOf(g gate) []cnf.Lit { return k.inputs[g.first:][:g.arity] }
-
-type extractor struct {
-	c       *core.Core
-	formula *core.Snapshot
-	circuit
-	marked []bool
-	lits   []cnf.Lit
-	pairs  [2][]uint64
+// reversed returns the gate in which the output has changed places with an input whose change always changes it.
+func (k *circuit) reversed(g gate, input int) gate {
+	r := k.newGate(k.inputsOf(g)[input], k.inputsOf(g), k.rowsOf(g))
+	k.inputsOf(r)[input] = g.output
+	swap := func(m uint16) uint16 {
+		differ := (m>>input ^ m>>maxTableArity) & 1
+		return m ^ differ<<input ^ differ<<maxTableArity
+	}
+	for i, old := range k.rowsOf(r) {
+		k.rowsOf(r)[i] = row{swap(old.plain), swap(old.negated)}
+	}
+	return r
 }
 
-// extractGates gives each kind of gate its share of the budget, since one kind may be costly in vain.
-func extractGates(c *core.Core, budget core.Budget) circuit {
-	e := extractor{c: c, formula: c.Snapshot(maxArity + 1), marked: make([]bool, 2*c.Vars())}
-	// In a circuit most variables are the output of one gate, which has two or three inputs.
-	expected := min(c.ActiveVars()*3/2, e.formula.Len()/2)
-	e.gates, e.inputs = make([]gate, 0, expected), make([]cnf.Lit, 0, expected*5/2)
-	for v, share := cnf.Var(0), c.Allow(budget.Left()/3); int(v) < c.Vars() && !share.Spent(); v++ {
-		e.findAnds(v.Pos())
-		e.findAnds(v.Neg())
-	}
-	for v, share := cnf.Var(0), c.Allow(budget.Left()/2); int(v) < c.Vars() && !share.Spent(); v++ {
-		e.findIfThenElses(v.Pos())
-	}
-	for i, share := uint32(0), c.Allow(budget.Left()/2); int(i) < e.formula.Len() && !share.Spent(); i++ {
-		e.findXors(e.formula.Clause(i))
-	}
-	return e.circuit
-}
-
-// findAnds matches (x ∨ ¬a ∨ ¬b ...) with (¬x ∨ a), (¬x ∨ b) ... With one input that is an equivalence, which has four
-// readings, of which one is enough.
-func (e *extractor) findAnds(output cnf.Lit) {
-	if implied := e.markImplied(output, true); implied > 0 {
-		for _, i := range e.formula.With(output) {
-			clause := e.formula.Clause(i)
-			if e.c.Ticks++; len(clause) > implied+1 || len(clause) == 2 && !leads(output, clause) {
-				continue
-			}
-			e.lits = e.lits[:0]
-			for _, l := range clause {
-				if e.marked[l.Not()] {
-					e.lits = append(e.lits, l.Not())
+// clauses yields the clauses of a gate with the given output and inputs, in a buffer that the loop may overwrite.
+// The output comes first in each.
+func clauses(output cnf.Lit, inputs []cnf.Lit, rows []row, buffer *[]cnf.Lit) iter.Seq[[]cnf.Lit] {
+	return func(yield func([]cnf.Lit) bool) {
+		if len(rows) == 0 {
+			for _, l := range inputs {
+				if *buffer = append((*buffer)[:0], output.Not(), l); !yield(*buffer) {
+					return
 				}
 			}
-			if len(e.lits) == len(clause)-1 {
-				e.add(output, andGate, e.lits...)
+			*buffer = append((*buffer)[:0], output)
+			for _, l := range inputs {
+				*buffer = append(*buffer, l.Not())
 			}
+			yield(*buffer)
 		}
-	}
-	e.markImplied(output, false)
-}
-
-func leads(l cnf.Lit, binary []cnf.Lit) bool { return !l.Negative() && l == max(binary[0], binary[1]) }
-
-func (e *extractor) markImplied(l cnf.Lit, on bool) (n int) {
-	for _, i := range e.formula.With(l.Not()) {
-		clause := e.formula.Clause(i)
-		if len(clause) > 2 {
-			break
-		}
-		e.marked[clause[0]^clause[1]^l.Not()] = on
-		n++
-	}
-	e.c.Ticks += int64(n) / 2
-	return n
-}
-
-// findIfThenElses looks for two conditional equivalences of the output, under a literal and under its negation.
-// (x ∨ ¬c ∨ ¬t) with (¬x ∨ ¬c ∨ t) is one. An XOR of two inputs is such a gate too.
-func (e *extractor) findIfThenElses(output cnf.Lit) {
-	if len(e.formula.With(output)) < 2 || len(e.formula.With(output.Not())) < 2 {
-		return
-	}
-	whenFalse := e.branches(0, output, 1)
-	if len(whenFalse) < 4 {
-		return
-	}
-	whenTrue := e.branches(1, output.Not(), 0)
-	both := whenTrue[:0]
-	for _, pair := range whenTrue {
-		if _, found := slices.BinarySearch(whenFalse, pair); found {
-			both = append(both, pair)
-		}
-	}
-	for i, first := range both {
-		condition, then := cnf.Lit(first>>32), cnf.Lit(first)
-		for _, second := range both[i+1 : min(i+1+maxBranches, len(both))] {
-			otherwise := cnf.Lit(second)
-			xorAgain := then == otherwise.Not() && then < condition
-			if cnf.Lit(second>>32) == condition.Not() && !xorAgain {
-				e.add(output, iteGate, condition, then, otherwise)
+		for _, r := range rows {
+			if *buffer = r.appendTo((*buffer)[:0], output, inputs); !yield(*buffer) {
+				return
 			}
 		}
 	}
 }
 
-// branches returns, sorted, a pair of a condition and a branch for each reading of each ternary clause of l.
-func (e *extractor) branches(buffer int, l, flip cnf.Lit) []uint64 {
-	pairs := e.pairs[buffer][:0]
-	for _, i := range e.formula.With(l) {
-		if clause := e.formula.Clause(i); len(clause) == 3 {
-			at := slices.Index(clause, l)
-			a, b := clause[(at+1)%3], clause[(at+2)%3]
-			pairs = append(pairs, uint64(a.Not())<<32|uint64(b^flip), uint64(b.Not())<<32|uint64(a^flip))
-		}
+func (r row) appendTo(clause []cnf.Lit, output cnf.Lit, inputs []cnf.Lit) []cnf.Lit {
+	clause = append(clause, r.signed(output, maxTableArity))
+	for m := r.held(); m != 0; m &= m - 1 {
+		i := bits.TrailingZeros16(m)
+		clause = append(clause, r.signed(inputs[i], i))
 	}
-	e.c.Ticks += int64(len(e.formula.With(l)) + len(pairs))
-	slices.Sort(pairs)
-	e.pairs[buffer] = pairs
-	return pairs
+	return clause
 }
 
-// findXors starts from the one clause of an XOR of three or four inputs in which only the least variable may be
-// negated, and looks for all the others. Each of the variables is then an output.
-func (e *extractor) findXors(base []cnf.Lit) {
-	if len(base) < 4 || len(base) > maxTableArity+1 {
-		return
-	}
-	e.lits = append(e.lits[:0], base...)
-	slices.Sort(e.lits)
-	needed := 1 << (len(base) - 1)
-	rarest := slices.MinFunc(base, func(a, b cnf.Lit) int { return len(e.formula.With(a)) - len(e.formula.With(b)) })
-	if slices.ContainsFunc(e.lits[1:], cnf.Lit.Negative) || 2*len(e.formula.With(rarest)) < needed {
-		return
-	}
-	if bits.OnesCount32(e.evenFlips(rarest)|e.evenFlips(rarest.Not())) < needed {
-		return
-	}
-	// The base rules out that all its literals are false, so their sum is odd.
-	for i := range e.lits {
-		e.lits[0], e.lits[i] = e.lits[i], e.lits[0]
-		e.add(e.lits[0].Not(), xorGate, e.lits[1:]...)
-	}
-}
+// held has a bit for each input in the clause.
+func (r row) held() uint16 { return (r.plain | r.negated) &^ outputBit }
 
-// evenFlips has a bit for each clause of l that is the base with an even number of literals negated.
-func (e *extractor) evenFlips(l cnf.Lit) (found uint32) {
-	e.c.Ticks += int64(len(e.formula.With(l)))
-clauses:
-	for _, i := range e.formula.With(l) {
-		clause, flips := e.formula.Clause(i), uint32(0)
-		if len(clause) != len(e.lits) {
-			continue
-		}
-		for _, l := range clause {
-			at := slices.IndexFunc(e.lits, func(m cnf.Lit) bool { return m.Var() == l.Var() })
-			if at < 0 {
-				continue clauses
-			}
-			flips |= uint32(l^e.lits[at]) << at
-		}
-		if bits.OnesCount32(flips)%2 == 0 {
-			found |= 1 << flips
-		}
-	}
-	return found
-}
+// signed returns l, which stands at a position of the gate, as the clause holds it.
+func (r row) signed(l cnf.Lit, position int) cnf.Lit { return l ^ cnf.Lit(r.negated>>position&1) }
+
+// sets reports whether the clause makes the output true, rather than false, once its other literals are false.
+func (r row) sets() bool { return r.plain&outputBit != 0 }

@@ -16,17 +16,11 @@ type subsolver struct {
 	analyzer *analyze.Analyzer
 	queue    order.Queue
 	random   *rand.PCG
-	lemmas   lemmaBuffer
+	lemmas   lemmas
 }
 
 // A question that takes more conflicts than this is not one for sweeping.
 const maxSubsolverConflicts = 200
-
-// lemmaBuffer holds back the subsolver's proof, most of which proves nothing of use. Each clause ends with NoLit.
-type lemmaBuffer []cnf.Lit
-
-func (b *lemmaBuffer) Add(clause []cnf.Lit) { *b = append(append(*b, clause...), cnf.NoLit) }
-func (b *lemmaBuffer) Delete([]cnf.Lit)     {}
 
 func newSubsolver(logging bool, seed uint64) *subsolver {
 	s := &subsolver{random: rand.NewPCG(seed, 0)}

@@ -206,14 +206,14 @@ func (s *sweeper) publish() {
 	s.published = len(s.sub.lemmas)
 }
 
-func (s *sweeper) eachLemma(lemmas []cnf.Lit, visit func([]cnf.Lit)) {
-	s.lits = s.lits[:0]
-	for _, l := range lemmas {
-		if l != cnf.NoLit {
+func (s *sweeper) eachLemma(held lemmas, visit func([]cnf.Lit)) {
+	for lemma := range held.all() {
+		s.lits = s.lits[:0]
+		for _, l := range lemma {
 			s.lits = append(s.lits, s.outerLit(l))
-		} else if len(s.lits) > 0 { // the empty clause is for Refute to log
+		}
+		if len(lemma) > 0 { // the empty clause is for Refute to log
 			visit(s.lits)
-			s.lits = s.lits[:0]
 		}
 	}
 }

@@ -16,8 +16,8 @@ type family func(r *rand.Rand, size int) *cnf.Formula
 const maxSize = 15
 
 // Repeating a family makes it likelier.
-var generalFamilies = slices.Concat(parityFamilies, countingFamilies, []family{
-	structured, random, mixed, entangled, entangled, knotted, variants, variants, miter, colouring, apart,
+var generalFamilies = slices.Concat(parityFamilies, countingFamilies, circuitFamilies, []family{
+	structured, random, mixed, entangled, entangled, knotted, variants, variants, colouring, apart,
 })
 
 func structured(r *rand.Rand, size int) *cnf.Formula { return gen.Structured(r, 4+4*size) }
@@ -103,8 +103,6 @@ func variants(r *rand.Rand, size int) *cnf.Formula {
 	}
 	return f
 }
-
-func miter(_ *rand.Rand, size int) *cnf.Formula { return gen.Miter(2 + size/5) }
 
 // apart has independent parts, of which the easy one may be an autarky.
 func apart(r *rand.Rand, size int) *cnf.Formula {

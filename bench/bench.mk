@@ -57,7 +57,10 @@ bench-scale: build ## show how time and memory grow on inputs of an awkward shap
 pgo: build $(call bench_generated,$(CORPUS),standard) ## renew the profile that guides the compiler (CORPUS)
 	rm -rf build/pgo && mkdir -p build/pgo
 	find $(or $(CORPUS),$(BENCH_FORMULAS)/standard) -name '*.cnf*' | while read -r formula; do \
-		bin/autark -q -n -t 1 --cpuprofile "build/pgo/$${formula##*/}.prof" "$$formula" >/dev/null || true; \
+		out="build/pgo/$${formula##*/}"; \
+		bin/autark -q -n -t 1 --cpuprofile "$$out.prof" "$$formula" >/dev/null; \
+		[ $$? != 20 ] || { bin/autark -q -t 2 "$$formula" "$$out.drat"; \
+			bin/autark check -q -t 1 --cpuprofile "$$out.check.prof" "$$formula" "$$out.drat"; } >/dev/null || true; \
 	done
 	$(GO) tool pprof -proto -symbolize=none bin/autark build/pgo/*.prof >cmd/autark/default.pgo
 

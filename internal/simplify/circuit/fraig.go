@@ -56,12 +56,9 @@ func newFraiger(s *simulator, conflicts int64, stats *NetworkStats) *fraiger {
 // run returns inputs that satisfy all constraints, if it meets any.
 func (f *fraiger) run() (model []cnf.Lit) {
 	f.candidates.explore()
-	compares, steady := f.candidates.miterSigns()
-	nodes := len(f.net.live)
+	signs, nodes := f.candidates.miterSigns(), max(len(f.net.live), 1)
 	f.round()
-	// Encoders that work by cuts hide the comparisons. Such a miter shows by what lay nearby, and by how few of its
-	// nodes look constant: in an unrolled design many more do.
-	if f.terms = usualTerms; compares || 100*steady < nodes && 20*(nodes-len(f.net.live)) > nodes {
+	if f.terms = usualTerms; signs.miter(float32(len(f.net.live)) / float32(nodes)) {
 		f.terms = miterTerms
 		f.stats.Miters++
 	}

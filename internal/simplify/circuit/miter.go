@@ -6,10 +6,20 @@ import "github.com/autark-sat/autark/internal/cnf"
 // outputs still passes.
 const depthDiscount = 0.95
 
-// miterSigns reports whether the constraints mostly ask for a difference between nodes that look equal, and how many
-// nodes look constant.
-func (k *candidates) miterSigns() (compares bool, constants int) {
-	net := k.net
+// miterSigns are what simulation shows of whether a network is a miter, as shares from 0 to 1.
+type miterSigns struct {
+	comparing float32 // of the constraints' literals: they ask for a difference between nodes that look equal
+	steady    float32 // of the nodes: they look constant, as many do in an unrolled design
+}
+
+// miter gives the verdict, once the first round has left a share of the nodes. Encoders that work by cuts hide the
+// comparisons, and deep trees of ORs dilute them; such a miter shows by what lay nearby.
+func (s miterSigns) miter(left float32) bool {
+	return s.comparing > 0.6 || left < 0.95 && (s.comparing > 0.4 || s.steady < 0.01)
+}
+
+func (k *candidates) miterSigns() miterSigns {
+	net, constants := k.net, 0
 	// By node that looks constant: the share of its reasons for that which are comparisons.
 	shares := make([]float32, len(net.gates))
 	for _, node := range net.live {
@@ -23,7 +33,7 @@ func (k *candidates) miterSigns() (compares bool, constants int) {
 		sum, count = sum+float32(len(clause))*k.comparisonShare(clause, shares), count+len(clause)
 	}
 	net.c.Ticks += int64(len(net.live) + count)
-	return 2*sum > float32(count), constants
+	return miterSigns{sum / float32(max(count, 1)), float32(constants) / float32(max(len(net.live), 1))}
 }
 
 func (k *candidates) looksConstant(node cnf.Var) bool { return k.leaders[node].Var() == 0 }

@@ -1,8 +1,8 @@
 // Package circuit sees the gates in the clauses, and finds the signals that are constant or equivalent.
 //
 // A formula that is mostly a circuit becomes a network before the search, which would spoil its gates. Its equal nodes
-// are merged, and the gates that no longer matter go. Congruence closure and the sweep of environments need no order of the
-// gates, so they serve the other formulas, and all of them between searches.
+// are merged, and the gates that no longer matter go. Congruence closure and the sweep of environments need no
+// order of the gates, so they serve the other formulas, and all between searches.
 package circuit
 
 import (

@@ -112,7 +112,7 @@ func (m *mapper) uses() []uint32 {
 	return uses
 }
 
-// enumerate finds the best cuts of a node from those of its inputs. Nothing looks through a pinned node, which stays anyway.
+// enumerate finds the best cuts of a node from those of its inputs. No cut looks through a pinned node.
 func (m *mapper) enumerate(node cnf.Var) {
 	g, n := m.net.gates[node], &m.nodes[node]
 	inputs := m.net.inputsOf(g)

@@ -8,8 +8,8 @@ import (
 	"github.com/autark-sat/autark/internal/engine/core"
 )
 
-// tableFinder recognises the gates that have no fixed shape: long XORs, majorities, and the functions that encoders make
-// from cuts.
+// tableFinder recognises the gates that have no fixed shape: long XORs, majorities, and the functions that encoders
+// make from cuts.
 //
 // The clauses of a variable's readers get in the way. But a gate that is found takes its clauses away from its
 // inputs, which then get another try, so the search works its way down from the outputs.

@@ -38,9 +38,10 @@ func (t trial) file() *dimacs.File {
 	file, clauses := &dimacs.File{Formula: formulaOf(t.lines)}, 0
 	file.Numbering = cnf.Identity(file.Formula.Vars)
 	for _, l := range t.lines {
-		if l.kind == clauseLine {
+		switch l.kind {
+		case clauseLine:
 			clauses++
-		} else if l.kind == cubeLine {
+		case cubeLine:
 			file.Kind, file.Cubes = dimacs.Incremental, append(file.Cubes, dimacs.Cube{Lits: l.lits, Clauses: clauses})
 		}
 	}

@@ -64,7 +64,7 @@ func (f *fraiger) run() (model []cnf.Lit) {
 	}
 	f.credit = f.start + f.perNode*int64(len(f.net.live))
 	for f.conflicts = f.firstConflicts; f.credit > 0 && f.open > 0 && f.conflicts <= maxConflicts && !f.over(); {
-		if f.conflicts == 10*f.firstConflicts {
+		if f.conflicts == 10*f.firstConflicts && f.terms == miterTerms {
 			f.condense()
 		}
 		f.round()
@@ -75,6 +75,7 @@ func (f *fraiger) run() (model []cnf.Lit) {
 }
 
 // condense maps the gates between the nodes that are still candidates, which makes hard pairs about twice as cheap.
+// The search does worse on mapped gates, so it is only for miters, which seldom get that far.
 func (f *fraiger) condense() {
 	pinned := f.net.pinned()
 	for _, node := range f.net.live {

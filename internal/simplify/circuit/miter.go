@@ -15,7 +15,7 @@ type miterSigns struct {
 // miter gives the verdict, once the first round has left a share of the nodes. Encoders that work by cuts hide the
 // comparisons, and deep trees of ORs dilute them; such a miter shows by what lay nearby.
 func (s miterSigns) miter(left float32) bool {
-	return s.comparing > 0.6 || left < 0.95 && (s.comparing > 0.4 || s.steady < 0.01)
+	return s.comparing > 0.6 || left < 0.95 && (s.comparing > 0.5 || s.steady < 0.01)
 }
 
 func (k *candidates) miterSigns() miterSigns {

@@ -17,7 +17,7 @@ const (
 	noClause   ref = 0
 	maxWords       = 1<<31 - 1 // a watch needs one more bit
 	maxSize        = 1<<(32-flagBits) - 1
-	longClause     = 64 // from this size on, the search for a watch goes on where it last ended
+	longClause     = 256 // from this size on, the search for a watch goes on where it last ended
 )
 
 // The header: the clause's ID, then its size above the flags.

@@ -5,8 +5,8 @@ import (
 )
 
 // The rest gets a turn after this many literals, since a short lemma may send the preferred clauses through much of a
-// large formula. With 128, hardly more lemmas join the core.
-const stride = 128
+// large formula. A much shorter stride slows the check of ordinary proofs by a fifth.
+const stride = 1024
 
 // propagateTiers goes back to the preferred clauses after each literal that another clause implies.
 func (p *propagator) propagateTiers() (conflict ref) {

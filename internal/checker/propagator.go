@@ -2,6 +2,7 @@ package checker
 
 import (
 	"math"
+	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
 )
@@ -126,8 +127,16 @@ func (p *propagator) prefer(r ref) {
 	}
 }
 
-// retract takes the latest lemma away for good.
+// retract takes the latest lemma away for good. Its watches in a busy list go when propagation meets them. In the others
+// they go at once, since behind a true blocker they would stay.
 func (p *propagator) retract(r ref) {
 	p.clauses.set(r, deletedFlag)
 	p.horizon = uint32(r) << 1
+	if lits := p.clauses.lits(r); len(lits) > 1 && p.clauses.has(r, preferredFlag) {
+		for _, l := range lits[:2] {
+			if list := &p.preferred.watches[l]; len(*list) <= firstBusy/busyRatio {
+				*list = slices.DeleteFunc(*list, func(w watch) bool { return w.clause() == r })
+			}
+		}
+	}
 }

@@ -53,14 +53,11 @@ bench-techniques: build ## compare the autarky hooks and the kinds of subsumptio
 bench-scale: build ## show how time and memory grow on inputs of an awkward shape (CASES)
 	PATH='$(CURDIR)/bin':"$$PATH" $(GO) run ./bench/scale $(CASES)
 
-# Naming the program keeps its absolute path out of the profile.
+# Naming the program keeps its absolute path out of the profile. The checker is left out: inlining slows its loops.
 pgo: build $(call bench_generated,$(CORPUS),standard) ## renew the profile that guides the compiler (CORPUS)
 	rm -rf build/pgo && mkdir -p build/pgo
 	find $(or $(CORPUS),$(BENCH_FORMULAS)/standard) -name '*.cnf*' | while read -r formula; do \
-		out="build/pgo/$${formula##*/}"; \
-		bin/autark -q -n -t 1 --cpuprofile "$$out.prof" "$$formula" >/dev/null; \
-		[ $$? != 20 ] || { bin/autark -q -t 2 "$$formula" "$$out.drat"; \
-			bin/autark check -q -t 1 --cpuprofile "$$out.check.prof" "$$formula" "$$out.drat"; } >/dev/null || true; \
+		bin/autark -q -n -t 1 --cpuprofile "build/pgo/$${formula##*/}.prof" "$$formula" >/dev/null || true; \
 	done
 	$(GO) tool pprof -proto -symbolize=none bin/autark build/pgo/*.prof >cmd/autark/default.pgo
 

@@ -127,8 +127,8 @@ func (p *propagator) prefer(r ref) {
 	}
 }
 
-// retract takes the latest lemma away for good. Its watches in a busy list go when propagation meets them. In the others
-// they go at once, since behind a true blocker they would stay.
+// retract takes the latest lemma away for good. Its watches in a busy list go when propagation meets them. In the
+// others they go at once, since behind a true blocker they would stay.
 func (p *propagator) retract(r ref) {
 	p.clauses.set(r, deletedFlag)
 	p.horizon = uint32(r) << 1

@@ -20,6 +20,9 @@ type run struct {
 // merge joins the files and judges their rows together, in place. It has a note for everything that it assumes.
 func merge(files []results.Table) (runs []run, notes []string) {
 	for i, file := range files {
+		if file.Remarks > 0 {
+			notes = append(notes, file.Name+": rows with neither a solver nor a result are left out.")
+		}
 		if file.Cut {
 			notes = append(notes, file.Name+": the last row is cut short, and left out.")
 		}

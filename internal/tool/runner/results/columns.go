@@ -42,6 +42,17 @@ var columns = []column{
 	{"stats", false, func(r *Row) cell { return text(&r.Stats) }},
 }
 
+// withoutUnit strips a cell of blanks, and of the unit that ends the name of its column.
+func (c column) withoutUnit(text string) string {
+	unit := c.name[strings.LastIndex(c.name, "_")+1:]
+	for _, spelling := range map[string][]string{"mb": {"mb"}, "seconds": {"seconds", "sec", "s"}}[unit] {
+		if number, found := strings.CutSuffix(strings.ToLower(strings.TrimSpace(text)), spelling); found {
+			return strings.TrimSpace(number)
+		}
+	}
+	return strings.TrimSpace(text)
+}
+
 // cell converts one field to and from text. An empty cell is the zero value, and is not parsed.
 type cell struct {
 	format   func() string

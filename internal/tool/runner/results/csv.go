@@ -14,9 +14,10 @@ import (
 
 // Table is the content of a results file.
 type Table struct {
-	Name string
-	Rows []Row
-	Cut  bool // the last line was incomplete, and is left out
+	Name    string
+	Rows    []Row
+	Cut     bool // the last line was incomplete, and is left out
+	Remarks int  // rows with neither a solver nor a result, such as totals or units, which are left out
 }
 
 // Parse reads a results file by the names of its columns, and passes over those that it does not know.
@@ -41,6 +42,10 @@ func readSheet(data []byte, name string) (*sheet.Sheet, error) {
 func tableOf(s *sheet.Sheet) (Table, error) {
 	t, marks := Table{Name: s.Name}, &sheet.DecimalMarks{}
 	for _, record := range s.Records {
+		if isRemark(s, record) {
+			t.Remarks++
+			continue
+		}
 		row, err := readRow(s, record, marks)
 		switch {
 		case err == nil:
@@ -52,6 +57,11 @@ func tableOf(s *sheet.Sheet) (Table, error) {
 		}
 	}
 	return t, nil
+}
+
+func isRemark(s *sheet.Sheet, record sheet.Record) bool {
+	return record.Err == nil && len(record.Cells) >= s.Width() &&
+		strings.TrimSpace(s.Cell(record, "solver")+s.Cell(record, "result")) == ""
 }
 
 func readRow(s *sheet.Sheet, record sheet.Record, marks *sheet.DecimalMarks) (row Row, err error) {
@@ -67,7 +77,7 @@ func readRow(s *sheet.Sheet, record sheet.Record, marks *sheet.DecimalMarks) (ro
 		}
 		cell, plain := c.cell(&row), text
 		if !cell.verbatim {
-			plain, err = marks.Plain(strings.TrimSpace(norm.NFKC.String(text)), cell.whole)
+			plain, err = marks.Plain(c.withoutUnit(norm.NFKC.String(text)), cell.whole)
 		}
 		if err == nil {
 			err = cell.parse(plain)

@@ -43,6 +43,13 @@ func TestColumnsAreFoundByName(t *testing.T) {
 	assert.Equal(t, []Row{want}, table.Rows)
 }
 
+func TestUnitsAndTotalsAreNoRuns(t *testing.T) {
+	table, err := Parse([]byte(leastHeader+",,,s,s,MB\na,s,SAT,1 s,2sec,7 MB\nTotal,,,1,2,7\n"), "f")
+	require.NoError(t, err)
+	want := Row{Key: Key{Instance: "a", Solver: "s"}, Result: Sat, Answer: cnf.Sat, CPU: 1, Wall: 2, Memory: 7}
+	assert.Equal(t, Table{Name: "f", Rows: []Row{want}, Remarks: 2}, table)
+}
+
 func TestBadFilesNameLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                "f:1: no header",
@@ -53,6 +60,8 @@ func TestBadFilesNameLineAndCause(t *testing.T) {
 		leastHeader + "a,s,SAT,1.5,1,\"1,024\"\n": `f:2: memory_mb "1,024" may`,
 		leastHeader + "a,s,YES,1,1,1\n":           `f:2: result "YES" is not`,
 		leastHeader + "a,s,SAT,NaN,1,1\n":         `f:2: cpu_seconds "NaN" is not`,
+		leastHeader + "a,s,SAT,1,1,1 GB\n":        `f:2: memory_mb "1 GB" is not`,
+		leastHeader + "a,s,SAT,1 ms,1,1\n":        `f:2: cpu_seconds "1 ms" is not`,
 		leastHeader + "a,s,SAT,1,-1,1\n":          `f:2: wall_seconds "-1" is not`,
 		leastHeader + "\"a,s,SAT,1,1,1\nb":        "f:2: a quotation is not closed",
 	} {
@@ -89,7 +98,7 @@ func TestStoreLeavesForeignFilesAlone(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "r.csv")
 	for _, text := range []string{
 		"p cnf 1 1\n1 0\n", "one line", "my_notes," + leastHeader, "My title\n" + leastHeader,
-		"," + leastHeader + "my note,a,s,SAT,1,1,1\n",
+		"," + leastHeader + "my note,a,s,SAT,1,1,1\n", leastHeader + "Total,,,1,1,1\n",
 	} {
 		require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
 		_, err := Open(path, unpacked)

@@ -68,7 +68,9 @@ func (s *Store) load() error {
 	if more := content.Beyond(header()); more != "" {
 		return fmt.Errorf("%s: adding rows would lose %s; choose another file", s.Name, more)
 	}
-	s.Table, err = tableOf(content)
+	if s.Table, err = tableOf(content); err == nil && s.Remarks > 0 {
+		return fmt.Errorf("%s: adding rows would lose those that are no runs; choose another file", s.Name)
+	}
 	s.Cut = s.Cut || len(whole) < len(data)
 	return err
 }

@@ -83,6 +83,9 @@ func (s *Simplifier) Stats() Stats {
 // NextGoal is circuit.Passes.NextGoal.
 func (s *Simplifier) NextGoal() (cnf.Lit, bool) { return s.circuits.NextGoal() }
 
+// MostlyCircuit is circuit.Passes.Recovered.
+func (s *Simplifier) MostlyCircuit() bool { return s.circuits.Recovered() }
+
 // Parity returns the pass whose system also serves the search.
 func (s *Simplifier) Parity() *parity.Pass { return s.parity }
 

@@ -52,6 +52,19 @@ func (c *Core) Lookup(name cnf.Lit) (cnf.Lit, bool) {
 	return cnf.Var(h).Pos().SignedAs(name), h.exists() && !c.Has(cnf.Var(h), Removed)
 }
 
+// RootValueOfName returns the value that a name has on level 0. A removed one has none.
+func (c *Core) RootValueOfName(name cnf.Lit) Value {
+	switch h := c.names.homes[name.Var()]; {
+	case h.exists():
+		return c.RootValue(cnf.Var(h).Pos().SignedAs(name))
+	case h == wasRemoved:
+		return Open
+	case (h == wasTrue) != name.Negative():
+		return True
+	}
+	return False
+}
+
 // Import returns the literal that bears a name, on level 0. If its variable was removed, all removed
 // clauses come back first, and restored is true.
 func (c *Core) Import(name cnf.Lit) (l cnf.Lit, restored bool) {

@@ -38,6 +38,36 @@ func (c *Core) Snapshot(maxSize int) *Snapshot {
 	return s
 }
 
+// SnapshotOf copies a formula over names, simplified by level 0 and with no variable twice in a clause. It reports
+// false if that leaves a clause empty.
+func (c *Core) SnapshotOf(f *cnf.Formula) (_ *Snapshot, open bool) {
+	s := &Snapshot{
+		lits: newArray[cnf.Lit](0, f.Literals()), starts: newArray[uint32](1, f.Len()+1),
+		firsts: Zeroed([]uint32(nil), 2*f.Vars+2),
+	}
+	holder := make([]uint32, 2*f.Vars) // by literal: one more than the last clause that has it
+	c.Ticks += int64(f.Literals() + f.Vars)
+clauses:
+	for i, clause := range f.All() {
+		start, id := len(s.lits), uint32(i+1)
+		for _, l := range clause {
+			switch value := c.RootValueOfName(l); {
+			case value == True || holder[l.Not()] == id:
+				s.lits = s.lits[:start]
+				continue clauses
+			case value == Open && holder[l] != id:
+				s.lits, holder[l] = append(s.lits, l), id
+			}
+		}
+		if len(s.lits) == start {
+			return nil, false
+		}
+		s.starts = append(s.starts, uint32(len(s.lits)))
+	}
+	s.index()
+	return s, true
+}
+
 func (s *Snapshot) add(c *Core, clause []cnf.Lit) {
 	start := len(s.lits)
 	for _, l := range clause {

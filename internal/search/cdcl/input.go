@@ -81,8 +81,10 @@ func (s *Solver) SetPhase(l cnf.Lit) {
 	}
 }
 
-// AddFormula adds the variables and the clauses of f. If it is stopped, so is every later Solve.
+// AddFormula adds the variables and the clauses of f, which must not change before the next addition. If it is
+// stopped, so is every later Solve.
 func (s *Solver) AddFormula(f *cnf.Formula) {
+	whole := s.c.Names() == 0
 	s.declare(f.Vars)
 	s.c.Reserve(f)
 	for i, clause := range f.All() {
@@ -92,11 +94,15 @@ func (s *Solver) AddFormula(f *cnf.Formula) {
 		}
 		s.AddClause(clause...)
 	}
+	if whole {
+		s.planWeightedWalk(f)
+	}
 }
 
 // AddClause adds a clause, which may be empty, tautological or repeat literals.
 func (s *Solver) AddClause(lits ...cnf.Lit) {
 	c, clause := s.c, s.caller.clause[:0]
+	s.weighted = nil
 	for _, l := range lits {
 		clause = append(clause, s.inner(l))
 	}

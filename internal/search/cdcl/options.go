@@ -20,9 +20,10 @@ type Options struct {
 
 	RootAutarkies, Renumber bool
 
-	ReasonSide, Chrono, EagerSubsume                    bool
-	Lucky, Walk, Rephase, TargetPhases, RandomDecisions bool
-	Restart, ReuseTrail, Descent, Reduce                bool
+	ReasonSide, Chrono, EagerSubsume       bool
+	Lucky, Walk, WeightedWalk              bool
+	Rephase, TargetPhases, RandomDecisions bool
+	Restart, ReuseTrail, Descent, Reduce   bool
 
 	Mode         Mode
 	InitialPhase InitialPhase
@@ -75,7 +76,8 @@ func (o *Options) Settings() []option.Setting {
 		option.NewSwitch(&o.ReasonSide, "reason-side", "reason-side bumping"),
 		option.NewSwitch(&o.Chrono, "chrono", "chronological backtracking"),
 		option.NewSwitch(&o.Lucky, "lucky", "lucky assignments"),
-		option.NewSwitch(&o.Walk, "walk", "local search for phases"),
+		option.NewSwitch(&o.Walk, "walk", "local search"),
+		option.NewSwitch(&o.WeightedWalk, "weighted-walk", "local search with clause weights, on the given clauses"),
 		option.NewSwitch(&o.Rephase, "rephase", "rephasing"),
 		option.NewSwitch(&o.TargetPhases, "target-phases", "target phases"),
 		option.NewSwitch(&o.RandomDecisions, "random-decisions", "bursts of random decisions"),

@@ -10,6 +10,7 @@ import (
 	"github.com/autark-sat/autark/internal/engine/analyze"
 	"github.com/autark-sat/autark/internal/engine/autarky"
 	"github.com/autark-sat/autark/internal/engine/core"
+	"github.com/autark-sat/autark/internal/engine/weighted"
 	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/simplify"
 	"github.com/autark-sat/autark/internal/simplify/parity"
@@ -55,6 +56,7 @@ type Solver struct {
 	reducer     reducer
 	schedule    schedule
 	sharing     sharing
+	weighted    *weighted.Search // nil unless one formula is all that the solver was given
 	parity      paritySearch
 	matrix      *parity.Matrix // only in the solver of a paritySearch
 }
@@ -97,7 +99,7 @@ func (s *Solver) Solve(assumptions ...cnf.Lit) cnf.Result {
 	s.adoptVariables()
 	s.parity.begin(s.searchTicks())
 	result := s.search()
-	if result == cnf.Sat {
+	if result == cnf.Sat && s.c.Complete() {
 		s.caller.named = s.c.Model(s.caller.named)
 	}
 	s.backtrack(0)
@@ -105,7 +107,7 @@ func (s *Solver) Solve(assumptions ...cnf.Lit) cnf.Result {
 	return result
 }
 
-// search is the CDCL loop.
+// search is the CDCL loop. After Sat the model is on the trail, or else with the caller.
 func (s *Solver) search() cnf.Result {
 	c := s.c
 	if s.prepare() {
@@ -130,6 +132,10 @@ func (s *Solver) search() cnf.Result {
 			return cnf.Unknown
 		case s.schedule.checked == s.stats.Conflicts: // nothing falls due between conflicts
 			s.decide()
+		case s.weightedWalkDue():
+			if s.walkWeighted() {
+				return cnf.Sat
+			}
 		default:
 			s.housekeep()
 		}

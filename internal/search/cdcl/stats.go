@@ -4,6 +4,7 @@ import (
 	"github.com/autark-sat/autark/internal/engine/analyze"
 	"github.com/autark-sat/autark/internal/engine/autarky"
 	"github.com/autark-sat/autark/internal/engine/phase"
+	"github.com/autark-sat/autark/internal/engine/weighted"
 	"github.com/autark-sat/autark/internal/simplify"
 )
 
@@ -19,6 +20,7 @@ type Stats struct {
 	Autarky       autarky.Stats            `json:"autarky"`
 	Subsumption   analyze.SubsumptionStats `json:"subsumption"`
 	Walk          phase.WalkStats          `json:"walk"`
+	WeightedWalk  weighted.Stats           `json:"weighted_walk"`
 	RootAutarkies autarky.RootStats        `json:"root_autarkies"`
 	simplify.Stats
 }

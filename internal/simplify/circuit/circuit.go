@@ -66,12 +66,16 @@ type Passes struct {
 	congruenceDelay, sweepDelay core.Backoff
 	sweepRounds                 int
 	goals                       []cnf.Lit // names of the outputs that the formula asks for
+	recovered                   bool
 
 	Stats Stats
 }
 
 // New returns the passes for c.
 func New(c *core.Core, opts Options) *Passes { return &Passes{c: c, opts: opts} }
+
+// Recovered reports whether the formula was found to be mostly a circuit.
+func (p *Passes) Recovered() bool { return p.recovered }
 
 // CloseCongruence returns the number of equivalences and units that it found.
 func (p *Passes) CloseCongruence(r core.Round) (found int) {

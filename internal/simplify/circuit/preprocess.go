@@ -66,6 +66,7 @@ func (p *Passes) network(found *readings, anyway bool) (s *simulator, tidy bool)
 	if *found = (readings{circuit: found.circuit}); !mostly(gates) {
 		return nil, false
 	}
+	p.recovered = true
 	given := newNetwork(c, &found.circuit, gates)
 	if c.ApplyUnits(); c.Stopped() {
 		return nil, false

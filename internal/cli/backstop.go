@@ -81,6 +81,7 @@ var lastWords = []string{
 	"runtime: out of memory", "fatal error: out of memory", "fatal error: runtime: out of memory",
 	"fatal error: runtime: cannot allocate", "runtime: cannot allocate", "runtime: mmap", "fatal error: failed to reserve",
 	"runtime: failed to create new OS thread", "runtime/cgo: pthread_create failed", "runtime/cgo: out of memory",
+	"SIGSEGV: segmentation violation", // of the collector, which does not test its own mappings; ours would be a panic
 }
 
 // relay passes on the child's standard error, up to any last words.

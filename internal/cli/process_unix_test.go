@@ -176,4 +176,7 @@ func TestTheParentLearnsHowFarItsChildGot(t *testing.T) {
 	require.True(t, exhausted)
 	require.Equal(t, "SAT", result)
 	require.JSONEq(t, `{"conflicts":7}`, string(s.stats.object()))
+
+	_, exhausted = s.relay(strings.NewReader("SIGSEGV: segmentation violation\nPC=0x435b7d m=6 sigcode=1 addr=0x0\n"))
+	require.True(t, exhausted)
 }

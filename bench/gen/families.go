@@ -58,6 +58,20 @@ func Miter(width int) *cnf.Formula {
 	return b.Formula
 }
 
+// Factoring asks for two numbers of so many bits each with a given product.
+func Factoring(width int, product uint64) *cnf.Formula {
+	b := newBuilder()
+	x, y := b.inputs(2*width), b.inputs(2*width)
+	for i := width; i < 2*width; i++ {
+		b.Add(x[i].Not())
+		b.Add(y[i].Not())
+	}
+	for i, bit := range b.multiply(x, y) {
+		b.Add(bit ^ cnf.Lit(^product>>i&1))
+	}
+	return b.Formula
+}
+
 // multiply returns the low len(x) bits of the product, least significant first.
 func (b builder) multiply(x, y []cnf.Lit) []cnf.Lit {
 	product := make([]cnf.Lit, len(x))

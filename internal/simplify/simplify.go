@@ -11,6 +11,7 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
 	"github.com/autark-sat/autark/internal/option"
+	"github.com/autark-sat/autark/internal/simplify/backdoor"
 	"github.com/autark-sat/autark/internal/simplify/circuit"
 	"github.com/autark-sat/autark/internal/simplify/counting"
 	"github.com/autark-sat/autark/internal/simplify/eliminate"
@@ -25,13 +26,14 @@ type Options struct {
 	Circuits    circuit.Options
 	Parity      parity.Options
 	Counting    counting.Options
+	Backdoor    backdoor.Options
 	MinEffort   int64
 }
 
 // Settings declares the options, bound to the fields of o.
 func (o *Options) Settings() []option.Setting {
-	families := slices.Concat(
-		o.Elimination.Settings(), o.Probing.Settings(), o.Circuits.Settings(), o.Parity.Settings(), o.Counting.Settings())
+	families := slices.Concat(o.Elimination.Settings(), o.Probing.Settings(), o.Circuits.Settings(),
+		o.Parity.Settings(), o.Counting.Settings(), o.Backdoor.Settings())
 	return append(families,
 		option.NewNumber(&o.MinEffort, "min-effort", 10_000_000, 0, 1e12,
 			"search ticks that a pass may always take its share of").Tuned("0", "3000", "1000000"))
@@ -45,6 +47,7 @@ type (
 		eliminateStats
 		Parity   parity.Stats   `json:"parity"`
 		Counting counting.Stats `json:"counting"`
+		Backdoor backdoor.Stats `json:"backdoor"`
 	}
 	circuitStats   = circuit.Stats
 	probeStats     = probe.Stats
@@ -61,6 +64,7 @@ type Simplifier struct {
 	elimination *eliminate.Passes
 	parity      *parity.Pass
 	counting    *counting.Pass
+	backdoor    *backdoor.Pass
 }
 
 // New returns a simplifier for c.
@@ -72,12 +76,13 @@ func New(c *core.Core, opts Options) *Simplifier {
 		elimination: eliminate.New(c, opts.Elimination),
 		parity:      parity.New(c, opts.Parity),
 		counting:    counting.New(c, opts.Counting),
+		backdoor:    backdoor.New(c, opts.Backdoor),
 	}
 }
 
 // Stats returns the counts so far.
 func (s *Simplifier) Stats() Stats {
-	return Stats{s.circuits.Stats, s.probing.Stats, s.elimination.Stats, s.parity.Stats, s.counting.Stats}
+	return Stats{s.circuits.Stats, s.probing.Stats, s.elimination.Stats, s.parity.Stats, s.counting.Stats, s.backdoor.Stats}
 }
 
 // NextGoal is circuit.Passes.NextGoal.
@@ -88,6 +93,14 @@ func (s *Simplifier) MostlyCircuit() bool { return s.circuits.Recovered() }
 
 // Parity returns the pass whose system also serves the search.
 func (s *Simplifier) Parity() *parity.Pass { return s.parity }
+
+// BackdoorDue is backdoor.Pass.Due. That pass has turns of its own, since it decides the formula or does nothing.
+func (s *Simplifier) BackdoorDue(searchTicks int64) bool { return s.backdoor.Due(searchTicks) }
+
+// TryBackdoor is backdoor.Pass.Turn.
+func (s *Simplifier) TryBackdoor(searchTicks int64) []cnf.Lit {
+	return s.backdoor.Turn(s.round(searchTicks))
+}
 
 func (s *Simplifier) round(searchTicks int64) core.Round {
 	return core.Round{SearchTicks: searchTicks, MinEffort: s.minEffort}

@@ -84,7 +84,13 @@ func (c *Core) Attach() {
 // irredundantFirst compacts the arena and moves the learned clauses to its end, so that reductions need not
 // move the rest.
 func (c *Core) irredundantFirst() {
-	var learned []cnf.Lit
+	size := 0
+	for _, cl := range c.Arena() {
+		if cl.Redundant() {
+			size += headerWords + cl.Size()
+		}
+	}
+	learned := newArray[cnf.Lit](0, size)
 	to := firstRef
 	for ref := firstRef; ref < c.end(); {
 		cl, next := c.Clause(ref), c.next(ref)
@@ -92,7 +98,7 @@ func (c *Core) irredundantFirst() {
 		switch {
 		case !cl.Live():
 		case cl.Redundant():
-			learned = append(reserve(learned, len(words)), words...)
+			learned = append(learned, words...)
 		default:
 			to += Ref(copy(c.arena[to:], words))
 		}

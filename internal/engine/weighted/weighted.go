@@ -22,7 +22,8 @@ type Stats struct {
 // between turns it takes no memory.
 type Search struct {
 	formula *cnf.Formula
-	unit    int64 // the kth turn of a rule takes k² times so many ticks
+	unit    int64   // the kth turn of a rule takes k² times so many ticks
+	share   float64 // of the search's ticks, for a rule that promises most
 	plans   [ruleCount]plan
 }
 
@@ -40,21 +41,22 @@ const (
 )
 
 // New returns a search for a model of f, which must not change, or nil if f is too large.
-func New(f *cnf.Formula, minEffort int64) *Search {
+func New(f *cnf.Formula, percent, minEffort int64) *Search {
 	if f.Len() > maxClauses {
 		return nil
 	}
-	s := &Search{formula: f, unit: 1 + minEffort/effortPart + ticksPerLiteral*int64(f.Literals())}
+	s := &Search{formula: f, share: float64(percent) / 100}
+	s.unit = 1 + minEffort/effortPart + ticksPerLiteral*int64(f.Literals())
 	for r := range s.plans {
-		s.postpone(&s.plans[r], 0, maxShare)
+		s.postpone(&s.plans[r], 0, 1)
 	}
 	return s
 }
 
 func (s *Search) length(p *plan) int64 { return s.unit * (p.turns + 1) * (p.turns + 1) }
 
-func (s *Search) postpone(p *plan, searchTicks int64, share float64) {
-	p.next = searchTicks + int64(float64(s.length(p))/share)
+func (s *Search) postpone(p *plan, searchTicks int64, promise float64) {
+	p.next = searchTicks + int64(float64(s.length(p))/(s.share*promise))
 }
 
 // Next returns the search ticks at which a turn is due.
@@ -77,9 +79,9 @@ func (s *Search) Turn(c *core.Core, random *rand.Rand, searchTicks int64, stats 
 	s.plans[r].turns++
 	for i := range s.plans {
 		if p := &s.plans[i]; rule(i) == r {
-			s.postpone(p, searchTicks, result.share())
+			s.postpone(p, searchTicks, result.promise())
 		} else if p.turns == 0 { // what is hopeless for one rule seldom suits another
-			s.postpone(p, searchTicks, 2*result.share())
+			s.postpone(p, searchTicks, 2*result.promise())
 		}
 	}
 	stats.Turns++
@@ -127,15 +129,15 @@ func (o *outcome) observe(broken int) {
 	}
 }
 
-// A rule's share of the search's ticks is halved if so many clauses stay false, and also if it comes down to its best
-// so many times and no further, as it does on most unsatisfiable formulas.
+// The promise of a turn is halved if so many clauses stay false, and also if it comes down to its best so many times
+// and no further, as it does on most unsatisfiable formulas.
 const (
-	maxShare, minShare = 0.08, 0.001
-	farClauses         = 25
-	stuckVisits        = 100
+	farClauses   = 25
+	stuckVisits  = 100
+	leastPromise = 0.01
 )
 
-func (o outcome) share() float64 {
+func (o outcome) promise() float64 {
 	far, stuck := float64(o.fewest)/farClauses, min(float64(o.visits)/stuckVisits, 10)
-	return max(maxShare/(1+far*far)/(1+stuck), minShare)
+	return max(1/(1+far*far)/(1+stuck), leastPromise)
 }

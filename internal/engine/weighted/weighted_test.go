@@ -82,7 +82,7 @@ func TestAFormulaWithoutAModelGetsASmallShare(t *testing.T) {
 		f.Add(cnf.Lits(clause...)...)
 	}
 	const searchTicks = 200_000_000
-	c, s, stats := coreFor(f), New(f, 1_000_000), Stats{}
+	c, s, stats := coreFor(f), New(f, 8, 1_000_000), Stats{}
 	for s.Next() < searchTicks {
 		require.Nil(t, s.Turn(c, random, s.Next(), &stats))
 	}

@@ -31,6 +31,7 @@ type Options struct {
 	ModeInterval, ReduceInterval, RephaseInterval int64
 	ProbeInterval, EliminateInterval, ParityTurn  int64
 	RestartMargin, ReluctantPeriod, ChronoLevels  int64
+	WeightedWalkShare                             int64
 }
 
 // Mode says which of the two search modes run.
@@ -102,6 +103,8 @@ func (o *Options) Settings() []option.Setting {
 			"base interval of elimination rounds, in conflicts").Tuned("1", "2", "10", "50"),
 		option.NewNumber(&o.ParityTurn, "parity-turn", 2000, 1, most,
 			"length of a turn of the parity search, in conflicts").Tuned("1", "5", "2000"),
+		option.NewNumber(&o.WeightedWalkShare, "weighted-walk-share", 8, 1, 1000,
+			"percent of the search's ticks for each rule of weighted local search, at most").Tuned("8", "8", "300"),
 		option.NewNumber(&o.RestartMargin, "restart-margin", 10, 0, 1000,
 			"percent by which recent glue must exceed the mean for a focused restart").Tuned("0", "10"),
 		option.NewNumber(&o.ReluctantPeriod, "reluctant-period", 1024, 1, most,

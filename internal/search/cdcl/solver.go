@@ -162,6 +162,8 @@ func (s *Solver) housekeep() {
 		s.rephase()
 	case s.counting():
 		s.count()
+	case s.backdoorDue():
+		s.tryBackdoor()
 	case s.probing():
 		s.probe()
 	case s.eliminating():

@@ -3,6 +3,7 @@ package cdcl
 import (
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -84,7 +85,8 @@ func TestEveryTechniqueFiresAndIsProved(t *testing.T) {
 	delete(sums, "search.imported") // needs a second solver
 	for name, sum := range sums {
 		// These need formulas of their own, which the fuzzer has.
-		if pass, _, _ := strings.Cut(name, "."); pass != "circuit" && pass != "parity" && pass != "counting" {
+		pass, _, _ := strings.Cut(name, ".")
+		if !slices.Contains([]string{"circuit", "parity", "counting", "backdoor"}, pass) {
 			assert.Positive(t, sum, name)
 		}
 	}

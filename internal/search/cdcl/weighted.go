@@ -8,7 +8,7 @@ import (
 // planWeightedWalk is for a formula that is all the solver has, so that any model of it is an answer.
 func (s *Solver) planWeightedWalk(f *cnf.Formula) {
 	if s.opts.Walk && s.opts.WeightedWalk && !s.opts.Plain {
-		s.weighted = weighted.New(f, s.opts.Passes.MinEffort)
+		s.weighted = weighted.New(f, s.opts.WeightedWalkShare, s.opts.Passes.MinEffort)
 	}
 }
 

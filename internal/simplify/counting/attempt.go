@@ -15,6 +15,7 @@ type attempt struct {
 	reuseNames bool
 
 	f      *core.Snapshot
+	wholes [][]cnf.Lit // clauses that were cut into pieces
 	rows   []*row
 	within core.Lists[uint32] // by literal: the rows that have it
 	inner  []bool             // by variable: it carries a count inside a counter

@@ -48,8 +48,8 @@ func (q *cliqueFinder) cover(demands tier) {
 			}
 		}
 	}
-	for _, clause := range demands {
-		want(clause)
+	for _, i := range demands {
+		want(q.clause(i))
 	}
 	for _, r := range q.rows {
 		if r.most > 1 {

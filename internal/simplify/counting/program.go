@@ -52,7 +52,7 @@ func (x relaxation) solve(budget *allowance) (sum, []cnf.Lit) {
 	}
 	raised := func(v cnf.Var) cnf.Lit { return v.Lit(pressure[v.Pos()] >= pressure[v.Neg()]) }
 	budget.earn(max(0, x.promise()-budget.earned))
-	s := newSimplex(x.c, len(vars))
+	s := newSimplex(x.c, len(vars), len(x.rows))
 	for _, r := range x.rows {
 		terms, most := make([]term, len(r.lits)), r.most
 		for i, l := range r.lits {

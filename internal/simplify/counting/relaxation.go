@@ -15,9 +15,14 @@ type relaxation struct {
 	pure []cnf.Lit // the values that peeling chose
 }
 
+// On clauses alone, propagation is as good as a relaxation. So there must be a literal of a strong row for every few
+// demands, and for each link but the first so many. Where there are more links, all are left out.
+const demandsPerLiteral, freeLinks = 8, 4000
+
 // relax gathers the recovered rows, the demands, and the binary clauses that link them.
 func (a *attempt) relax(demands tier) relaxation {
-	if !a.worthRelaxing(len(demands)) {
+	strong := a.strongLiterals()
+	if len(demands) >= demandsPerLiteral*strong {
 		return relaxation{attempt: a}
 	}
 	x, present := relaxation{attempt: a, rows: slices.Clone(a.rows)}, make([]bool, a.c.Vars())
@@ -49,15 +54,20 @@ func (a *attempt) relax(demands tier) relaxation {
 		}
 		x.rows = append(x.rows, clauseRow(clause))
 	}
-	for _, clause := range demands {
-		take(clause)
-		for _, l := range clause {
+	for _, i := range demands {
+		take(a.clause(i))
+		for _, l := range a.clause(i) {
 			present[l.Var()] = true
 		}
 	}
+	unlinked := len(x.rows)
 	for i := range uint32(a.f.Len()) {
 		if clause := a.f.Clause(i); len(clause) == 2 && present[clause[0].Var()] && present[clause[1].Var()] {
 			take(clause)
+		}
+		if len(x.rows)-unlinked > freeLinks+strong {
+			x.rows = x.rows[:unlinked]
+			break
 		}
 	}
 	a.c.Ticks += int64(a.f.Len() / 8)
@@ -65,16 +75,13 @@ func (a *attempt) relax(demands tier) relaxation {
 	return x
 }
 
-// worthRelaxing wants a literal of a strong row for every few demands. On clauses alone, propagation is as good.
-func (a *attempt) worthRelaxing(demands int) bool {
-	const demandsPerLiteral = 8
-	literals := 0
+func (a *attempt) strongLiterals() (literals int) {
 	for _, r := range a.rows {
 		if r.strong() {
 			literals += len(r.lits)
 		}
 	}
-	return demandsPerLiteral*literals > demands
+	return literals
 }
 
 // peel makes a literal false if no row has its negation, and drops the rows that this leaves within their bounds.

@@ -40,8 +40,10 @@ type equation struct {
 
 type term struct{ variable, factor int32 }
 
-func newSimplex(c *core.Core, vars int) *simplex {
-	s := &simplex{c: c, given: int32(vars)}
+func newSimplex(c *core.Core, vars, constraints int) *simplex {
+	s := &simplex{
+		c: c, given: int32(vars), vars: make([]variable, 0, vars+constraints), rows: make([]equation, 0, constraints),
+	}
 	for i := range vars {
 		_, spread := math.Modf(float64(i) * float64(i) * math.Phi)
 		s.vars = append(s.vars, variable{upper: 1, row: -1, cost: 1 + spread})

@@ -88,8 +88,8 @@ func (s *Simplifier) Stats() Stats {
 // NextGoal is circuit.Passes.NextGoal.
 func (s *Simplifier) NextGoal() (cnf.Lit, bool) { return s.circuits.NextGoal() }
 
-// MostlyCircuit is circuit.Passes.Recovered.
-func (s *Simplifier) MostlyCircuit() bool { return s.circuits.Recovered() }
+// MostlyCircuit reports whether gates were found to define most variables.
+func (s *Simplifier) MostlyCircuit() bool { return s.circuits.Inputs() != nil }
 
 // Parity returns the pass whose system also serves the search.
 func (s *Simplifier) Parity() *parity.Pass { return s.parity }
@@ -98,8 +98,8 @@ func (s *Simplifier) Parity() *parity.Pass { return s.parity }
 func (s *Simplifier) BackdoorDue(searchTicks int64) bool { return s.backdoor.Due(searchTicks) }
 
 // TryBackdoor is backdoor.Pass.Turn.
-func (s *Simplifier) TryBackdoor(searchTicks int64) []cnf.Lit {
-	return s.backdoor.Turn(s.round(searchTicks))
+func (s *Simplifier) TryBackdoor(searchTicks int64, given *cnf.Formula) cnf.Model {
+	return s.backdoor.Turn(s.round(searchTicks), backdoor.Circuit{Formula: given, Inputs: s.circuits.Inputs()})
 }
 
 func (s *Simplifier) round(searchTicks int64) core.Round {

@@ -66,6 +66,9 @@ func New(log proof.Log, stop *atomic.Bool) *Core {
 	return c
 }
 
+// Sibling returns an empty database that stops when c does, and logs nothing.
+func (c *Core) Sibling() *Core { return New(nil, c.stop) }
+
 // Reset empties the database and keeps its memory. It logs nothing.
 func (c *Core) Reset() {
 	c.watches.Reset(0)

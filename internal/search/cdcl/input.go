@@ -95,14 +95,14 @@ func (s *Solver) AddFormula(f *cnf.Formula) {
 		s.AddClause(clause...)
 	}
 	if whole {
-		s.planWeightedWalk(f)
+		s.shortcuts.begin(f, &s.opts)
 	}
 }
 
 // AddClause adds a clause, which may be empty, tautological or repeat literals.
 func (s *Solver) AddClause(lits ...cnf.Lit) {
 	c, clause := s.c, s.caller.clause[:0]
-	s.weighted = nil
+	s.shortcuts = shortcuts{}
 	for _, l := range lits {
 		clause = append(clause, s.inner(l))
 	}

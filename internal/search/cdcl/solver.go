@@ -10,7 +10,6 @@ import (
 	"github.com/autark-sat/autark/internal/engine/analyze"
 	"github.com/autark-sat/autark/internal/engine/autarky"
 	"github.com/autark-sat/autark/internal/engine/core"
-	"github.com/autark-sat/autark/internal/engine/weighted"
 	"github.com/autark-sat/autark/internal/format/proof"
 	"github.com/autark-sat/autark/internal/simplify"
 	"github.com/autark-sat/autark/internal/simplify/parity"
@@ -56,7 +55,7 @@ type Solver struct {
 	reducer     reducer
 	schedule    schedule
 	sharing     sharing
-	weighted    *weighted.Search // nil unless one formula is all that the solver was given
+	shortcuts   shortcuts
 	parity      paritySearch
 	matrix      *parity.Matrix // only in the solver of a paritySearch
 }
@@ -99,7 +98,9 @@ func (s *Solver) Solve(assumptions ...cnf.Lit) cnf.Result {
 	s.adoptVariables()
 	s.parity.begin(s.searchTicks())
 	result := s.search()
-	if result == cnf.Sat && s.c.Complete() {
+	if model := s.shortcuts.model; model != nil {
+		s.caller.named, s.shortcuts.model = model, nil
+	} else if result == cnf.Sat {
 		s.caller.named = s.c.Model(s.caller.named)
 	}
 	s.backtrack(0)
@@ -107,7 +108,7 @@ func (s *Solver) Solve(assumptions ...cnf.Lit) cnf.Result {
 	return result
 }
 
-// search is the CDCL loop. After Sat the model is on the trail, or else with the caller.
+// search is the CDCL loop. After Sat the model is on the trail, or else that of a shortcut.
 func (s *Solver) search() cnf.Result {
 	c := s.c
 	if s.prepare() {
@@ -126,16 +127,12 @@ func (s *Solver) search() cnf.Result {
 			s.storeUnits()
 		case s.assumptions.pending():
 			s.placeAssumption()
-		case c.Complete():
+		case c.Complete() || s.shortcuts.model != nil:
 			return cnf.Sat
 		case c.Stopped() || s.stats.Conflicts >= s.limits.Conflicts || s.stats.Decisions >= s.limits.Decisions:
 			return cnf.Unknown
 		case s.schedule.checked == s.stats.Conflicts: // nothing falls due between conflicts
 			s.decide()
-		case s.weightedWalkDue():
-			if s.walkWeighted() {
-				return cnf.Sat
-			}
 		default:
 			s.housekeep()
 		}
@@ -162,6 +159,8 @@ func (s *Solver) housekeep() {
 		s.rephase()
 	case s.counting():
 		s.count()
+	case s.weightedWalkDue():
+		s.walkWeighted()
 	case s.backdoorDue():
 		s.tryBackdoor()
 	case s.probing():

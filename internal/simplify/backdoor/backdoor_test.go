@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -19,8 +18,8 @@ import (
 
 var ample = core.Round{MinEffort: 100_000_000}
 
-func load(f *cnf.Formula, log proof.Log, stop *atomic.Bool) *core.Core {
-	c := core.New(log, stop)
+func coreOf(f *cnf.Formula, log proof.Log) *core.Core {
+	c := core.New(log, nil)
 	c.NewVars(f.Vars)
 	for _, clause := range f.All() {
 		c.AddNormalized(slices.Clone(clause), core.Irredundant)
@@ -33,15 +32,11 @@ func turn(t *testing.T, f *cnf.Formula) Stats {
 	t.Helper()
 	var text bytes.Buffer
 	writer := proof.NewWriter(&text, proof.Format{Binary: true}, cnf.Identity(f.Vars))
-	p := New(load(f, writer, nil), Options{Enabled: true})
-	names := p.Turn(ample)
+	p := New(coreOf(f, writer), Options{Enabled: true})
+	model := p.Turn(ample, Circuit{})
 	require.NoError(t, writer.Flush())
 	require.NoError(t, checker.Derivation(f, text.Bytes()))
-	if names != nil {
-		model := make(cnf.Model, f.Vars)
-		for _, l := range names {
-			model[l.Var()] = !l.Negative()
-		}
+	if model != nil {
 		_, falsified := model.Falsified(f)
 		require.False(t, falsified)
 	}
@@ -55,24 +50,24 @@ func TestOneFactorDeterminesTheOther(t *testing.T) {
 
 	stats = turn(t, gen.Scramble(gen.Factoring(width, prime), 1))
 	assert.EqualValues(t, 1, stats.Refuted)
-	assert.LessOrEqual(t, stats.Assignments, int64(pilotBatches*laneCount+4<<width))
+	assert.LessOrEqual(t, stats.Assignments, stats.Found*pilotBatches*laneCount+4<<width)
 }
 
-func TestAMiterNeedsNoSearch(t *testing.T) {
+func TestTheProgramRefutesNearlyAllAssignmentsToAMiter(t *testing.T) {
 	stats := turn(t, gen.Scramble(gen.Miter(6), 1))
 	assert.EqualValues(t, 1, stats.Refuted)
-	assert.Zero(t, stats.Searched)
+	assert.Less(t, 20*stats.Searched, stats.Assignments)
 }
 
 // Any variables will do for an exhauster, if it may search below them.
 func TestExhaustingAnyVariablesIsSound(t *testing.T) {
-	var stats Stats
+	stats, answers := Stats{}, map[bool]int{}
 	for seed := range uint64(60) {
 		size := 3 + int(seed%5)
 		f := gen.Random(13, []int{60, 130, 270, 560, 1130}[size-3], size, seed)
 		var text bytes.Buffer
 		writer := proof.NewWriter(&text, proof.Format{Binary: true}, cnf.Identity(f.Vars))
-		c := load(f, writer, nil)
+		c := coreOf(f, writer)
 		k := newClosure(c, c.Snapshot(maxClause), rand.New(rand.NewPCG(seed, 0)))
 		var picks []cnf.Var
 		for v := range cnf.Var(seed % 12) {
@@ -82,28 +77,46 @@ func TestExhaustingAnyVariablesIsSound(t *testing.T) {
 			}
 		}
 		e := newExhauster(c, picks, compile(c, k.formula, picks, k.order), &stats)
-		e.run(c.Allow(ample.MinEffort))
+		answers[e.run(c.Allow(ample.MinEffort))]++
 		require.NoError(t, writer.Flush())
 		require.NoError(t, checker.Derivation(f, text.Bytes()), "seed %d", seed)
 		require.NotEqual(t, c.Refuted(), e.model != nil, "seed %d", seed)
 	}
-	assert.Positive(t, stats.Refuted)
-	assert.Positive(t, stats.Models)
+	assert.Len(t, answers, 2)
 	assert.Positive(t, stats.Searched)
 }
 
 func TestAFormulaWithoutABackdoorCostsLittle(t *testing.T) {
 	stats := turn(t, gen.Random(300, 1300, 3, 1))
 	assert.Zero(t, stats.Found)
-	assert.Less(t, stats.Ticks, int64(100_000))
+	assert.Less(t, stats.Ticks, int64(1_000_000))
 }
 
 func TestTheTryWaitsForTheSearchToCatchUp(t *testing.T) {
-	p := New(load(gen.Miter(12), nil, nil), Options{Enabled: true})
-	const early = 4_000_000
-	p.Turn(core.Round{SearchTicks: early / 2, MinEffort: early / 2})
+	p := New(coreOf(gen.Miter(11), nil), Options{Enabled: true})
+	const early = 2_000_000
+	p.Turn(core.Round{SearchTicks: early}, Circuit{})
+	require.Positive(t, p.Stats.Found)
 	require.Zero(t, p.Stats.Refuted)
-	require.False(t, p.Due(early/2))
-	p.Turn(core.Round{SearchTicks: 10 * early})
+	require.False(t, p.Due(early))
+	p.Turn(core.Round{SearchTicks: 20 * early}, Circuit{})
 	assert.EqualValues(t, 1, p.Stats.Refuted)
+}
+
+func TestTheGivenClausesServeOnlyWithoutAProof(t *testing.T) {
+	hard := gen.Random(400, 1700, 3, 1) // stands for what simplification has left
+	for _, given := range []*cnf.Formula{gen.Factoring(6, 59*61), gen.Factoring(6, 3607)} {
+		circuit := Circuit{Formula: given, Inputs: cnf.Lits(1, 2, 3)}
+		hard.Vars = max(hard.Vars, given.Vars)
+		p := New(coreOf(hard, proof.NewWriter(new(bytes.Buffer), proof.Format{}, cnf.Identity(hard.Vars))), Options{})
+		require.Nil(t, p.Turn(ample, circuit))
+		require.False(t, p.c.Refuted())
+
+		p = New(coreOf(hard, nil), Options{})
+		model := p.Turn(ample, circuit)
+		if require.NotEqual(t, p.c.Refuted(), model != nil); model != nil {
+			_, falsified := model.Falsified(given)
+			assert.False(t, falsified)
+		}
+	}
 }

@@ -10,26 +10,29 @@ import (
 const (
 	// maxPicks is the size of a backdoor that would take days.
 	maxPicks = 40
-	// Each pick is the best of so many variables.
-	maxCandidates = 48
 	// The choice is given up if the first so many picks settle fewer than half as many other variables.
-	trialPicks = 12
+	trialPicks = 20
 )
 
-// choose returns variables whose values decide the formula by propagation, or nil, and leaves the closure at them.
-// It starts with those that it is given.
-func (k *closure) choose(given []cnf.Var, budget core.Budget) (picks []cnf.Var) {
-	for candidates := k.byNeighbours(); !k.decided(); {
+// Two measures of a closure, of which a pick is to make the most.
+func settledCount(k *closure) int { return len(k.order) }
+func impliedCount(k *closure) int { return k.values }
+
+// choose returns variables whose values decide the formula by propagation, or nil. Each is the best of the first so many
+// favourites that are left, or else of all variables.
+func (k *closure) choose(favourites, all []cnf.Var, width int, measure func(*closure) int,
+	budget core.Budget,
+) (picks []cnf.Var) {
+	k.undo(mark{})
+	for !k.decided() {
 		if len(picks) == maxPicks || len(picks) == trialPicks && 2*len(k.order) < 3*trialPicks || budget.Spent() {
 			return nil
 		}
-		candidates = slices.DeleteFunc(candidates, k.known)
-		k.c.Ticks += int64(len(candidates) / 16)
-		if given = slices.DeleteFunc(given, k.known); len(given) > 0 {
-			picks = append(picks, given[0])
-		} else {
-			picks = append(picks, k.best(candidates[:min(len(candidates), maxCandidates)]))
+		if favourites = slices.DeleteFunc(favourites, k.known); len(favourites) == 0 {
+			favourites = slices.DeleteFunc(slices.Clone(all), k.known)
 		}
+		k.c.Ticks += int64(len(favourites) / 16)
+		picks = append(picks, k.best(favourites[:min(len(favourites), width)], measure, budget))
 		k.pick(picks[len(picks)-1])
 	}
 	return picks
@@ -38,13 +41,9 @@ func (k *closure) choose(given []cnf.Var, budget core.Budget) (picks []cnf.Var) 
 func (k *closure) known(v cnf.Var) bool { return k.state[v] != unknown }
 
 // byNeighbours puts the variables first that share clauses with the most others, as the inputs of arithmetic do.
-func (k *closure) byNeighbours() (vars []cnf.Var) {
+func (k *closure) byNeighbours() []cnf.Var {
 	neighbours, seenBy := make([]int, k.c.Vars()), make([]cnf.Var, k.c.Vars())
-	for v := range cnf.Var(k.c.Vars()) {
-		if !k.c.Free(v) {
-			continue
-		}
-		vars = append(vars, v)
+	for _, v := range k.vars {
 		for _, clauses := range k.clausesOf(v) {
 			for _, i := range clauses {
 				clause := k.formula.Clause(i)
@@ -58,16 +57,17 @@ func (k *closure) byNeighbours() (vars []cnf.Var) {
 			}
 		}
 	}
+	vars := slices.Clone(k.vars)
 	slices.SortStableFunc(vars, func(a, b cnf.Var) int { return neighbours[b] - neighbours[a] })
 	return vars
 }
 
-// best returns the first of the candidates that settle the most variables.
-func (k *closure) best(candidates []cnf.Var) (best cnf.Var) {
-	most, before := 0, k.mark()
-	for _, v := range candidates {
-		if k.pick(v); len(k.order) > most {
-			best, most = v, len(k.order)
+// best returns the first of the candidates that make the most of a measure.
+func (k *closure) best(candidates []cnf.Var, measure func(*closure) int, budget core.Budget) cnf.Var {
+	best, most, before := candidates[0], 0, k.mark()
+	for i := 0; i < len(candidates) && len(candidates) > 1 && !budget.Spent(); i++ {
+		if k.pick(candidates[i]); measure(k) > most {
+			best, most = candidates[i], measure(k)
 		}
 		k.undo(before)
 	}
@@ -75,15 +75,15 @@ func (k *closure) best(candidates []cnf.Var) (best cnf.Var) {
 }
 
 // minimise drops the picks that later ones have made needless, and leaves the closure at the rest.
-func (k *closure) minimise(picks []cnf.Var) (needed []cnf.Var) {
+func (k *closure) minimise(picks []cnf.Var, budget core.Budget) (needed []cnf.Var) {
 	k.undo(mark{})
 	for i, v := range picks {
 		before := k.mark()
 		if k.known(v) || k.decided() {
 			continue
 		}
-		for _, later := range picks[i+1:] {
-			k.pick(later)
+		for j := i + 1; j < len(picks) && !budget.Spent(); j++ {
+			k.pick(picks[j])
 		}
 		needless := k.decided()
 		if k.undo(before); !needless {

@@ -15,13 +15,21 @@ type closure struct {
 	formula *core.Snapshot
 	random  *rand.Rand
 
+	vars    []cnf.Var // that occur in the formula
 	order   []cnf.Var
 	state   []state  // by variable
 	open    []uint32 // by clause: its variables that are not settled
 	implied []lanes  // by literal
+	values  int      // the lanes in all of implied
 	failed  lanes
+	excused lanes // the failed ones, as long as they were few
 	changes []change
 }
+
+const (
+	maxExcused   = laneCount * 3 / 4
+	leastSettled = 70 // percent
+)
 
 type state uint8
 
@@ -39,8 +47,8 @@ type change struct {
 
 // mark is a state to which a closure can go back.
 type mark struct {
-	order, changes int
-	failed         lanes
+	order, changes, values int
+	failed, excused        lanes
 }
 
 func newClosure(c *core.Core, formula *core.Snapshot, random *rand.Rand) *closure {
@@ -51,8 +59,17 @@ func newClosure(c *core.Core, formula *core.Snapshot, random *rand.Rand) *closur
 	for i := range k.open {
 		k.open[i] = uint32(len(formula.Clause(uint32(i))))
 	}
+	for v := range cnf.Var(c.Vars()) {
+		if k.occurs(v) {
+			k.vars = append(k.vars, v)
+		}
+	}
 	c.Ticks += int64(2*c.Vars() + formula.Len()/8)
 	return k
+}
+
+func (k *closure) occurs(v cnf.Var) bool {
+	return len(k.formula.With(v.Pos()))+len(k.formula.With(v.Neg())) > 0
 }
 
 // pick gives a variable a random value in the lanes where it has none, and settles all that follows.
@@ -73,8 +90,10 @@ func (k *closure) pick(v cnf.Var) {
 
 func (k *closure) imply(l cnf.Lit, where *lanes) {
 	k.changes = append(k.changes, change{l, k.implied[l]})
+	k.values -= k.implied[l].count()
 	k.implied[l].add(where)
-	covered := k.failed
+	k.values += k.implied[l].count()
+	covered := k.excused
 	covered.add(&k.implied[l])
 	if covered.add(&k.implied[l.Not()]); covered == allLanes && k.state[l.Var()] == unknown {
 		k.state[l.Var()], k.order = queued, append(k.order, l.Var())
@@ -84,7 +103,9 @@ func (k *closure) imply(l cnf.Lit, where *lanes) {
 func (k *closure) settle(v cnf.Var) {
 	both := k.implied[v.Pos()]
 	both.keep(&k.implied[v.Neg()])
-	k.failed.add(&both)
+	if both != (lanes{}) {
+		k.resolve(v, &both)
+	}
 	k.state[v] = settled
 	for _, clauses := range k.clausesOf(v) {
 		for _, i := range clauses {
@@ -93,6 +114,17 @@ func (k *closure) settle(v cnf.Var) {
 			}
 		}
 	}
+}
+
+// resolve notes a conflict in some lanes, and makes v true in them: with both values they would imply anything.
+func (k *closure) resolve(v cnf.Var, conflict *lanes) {
+	if k.failed.add(conflict); k.failed.count() <= maxExcused {
+		k.excused = k.failed
+	}
+	k.changes = append(k.changes, change{v.Neg(), k.implied[v.Neg()]})
+	rest := conflict.not()
+	k.implied[v.Neg()].keep(&rest)
+	k.values -= conflict.count()
 }
 
 func (k *closure) clausesOf(v cnf.Var) [2][]uint32 {
@@ -115,7 +147,9 @@ func (k *closure) fire(clause []cnf.Lit) {
 	k.imply(last, &where)
 }
 
-func (k *closure) mark() mark { return mark{len(k.order), len(k.changes), k.failed} }
+func (k *closure) mark() mark {
+	return mark{len(k.order), len(k.changes), k.values, k.failed, k.excused}
+}
 
 func (k *closure) undo(m mark) {
 	for _, v := range k.order[m.order:] {
@@ -129,8 +163,12 @@ func (k *closure) undo(m mark) {
 	for _, change := range slices.Backward(k.changes[m.changes:]) {
 		k.implied[change.lit] = change.old
 	}
-	k.order, k.changes, k.failed = k.order[:m.order], k.changes[:m.changes], m.failed
+	k.order, k.changes = k.order[:m.order], k.changes[:m.changes]
+	k.values, k.failed, k.excused = m.values, m.failed, m.excused
 }
 
-// decided reports whether every lane has a conflict, or a value for each variable.
-func (k *closure) decided() bool { return k.failed == allLanes || len(k.order) >= k.c.ActiveVars() }
+// decided reports whether all variables are settled, or most of them with a conflict in every lane. Conflicts alone
+// would not do: they come early on many formulas, and then the rare assignment without one is as hard as the whole.
+func (k *closure) decided() bool {
+	return len(k.order) >= len(k.vars) || k.failed == allLanes && 100*len(k.order) >= leastSettled*len(k.vars)
+}

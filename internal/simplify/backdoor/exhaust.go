@@ -20,7 +20,7 @@ type exhauster struct {
 
 	logging bool
 	lemmas  [][]cnf.Lit // in the proof now; the slots past them keep their memory
-	model   []cnf.Lit   // in names
+	model   cnf.Model
 }
 
 func newExhauster(c *core.Core, backdoor []cnf.Var, p *program, stats *Stats) *exhauster {
@@ -33,17 +33,17 @@ func newExhauster(c *core.Core, backdoor []cnf.Var, p *program, stats *Stats) *e
 func (e *exhauster) assignments() uint64 { return 1 << len(e.backdoor) }
 func (e *exhauster) batches() uint64     { return max(1, e.assignments()/laneCount) }
 
-// run refutes the formula or finds a model, unless the budget ends first.
-func (e *exhauster) run(budget core.Budget) {
+// run reports whether it has refuted its core. Otherwise it has found a model, or the budget has ended.
+func (e *exhauster) run(budget core.Budget) bool {
 	e.logging = e.c.Logging()
 	defer e.drop(0)
 	for batch := range e.batches() {
 		if budget.Spent() || !e.refuteBatch(batch, budget) {
-			return
+			return false
 		}
 	}
 	e.c.Refute()
-	e.stats.Refuted++
+	return true
 }
 
 func (e *exhauster) refuteBatch(batch uint64, budget core.Budget) bool {
@@ -58,7 +58,7 @@ func (e *exhauster) refuteBatch(batch uint64, budget core.Budget) bool {
 	}
 	for n := first; n < end; n++ {
 		done := len(e.lemmas) - bits.TrailingZeros64(^n) // the lemmas from here on are of the subtree that ends with n
-		if !failed.has(n-first) && !e.refute(n, e.c.Allow(min(budget.Left(), maxSearchTicks))) {
+		if !failed.has(n-first) && !e.refute(n, e.c.Allow(min(budget.Left(), e.searchTicks()))) {
 			return false
 		}
 		if e.logging && n+1 < e.assignments() {
@@ -69,8 +69,8 @@ func (e *exhauster) refuteBatch(batch uint64, budget core.Budget) bool {
 	return true
 }
 
-// maxSearchTicks bounds the search below one assignment. If that takes more, the variables were no backdoor.
-const maxSearchTicks = 300_000
+// searchTicks bounds the search below one assignment. If that takes more, the variables were no backdoor.
+func (e *exhauster) searchTicks() int64 { return 200_000 + 20*int64(e.c.Clauses()) }
 
 // refute is plain DPLL under an assignment in which the program has found no conflict.
 func (e *exhauster) refute(n uint64, budget core.Budget) bool {
@@ -94,7 +94,7 @@ func (e *exhauster) refute(n uint64, budget core.Budget) bool {
 			c.Assign(decision.Not(), core.NoReason)
 			next = decision.Var()
 		case c.Complete():
-			e.keepModel()
+			e.model = c.Model(nil)
 			return false
 		default:
 			from := next
@@ -106,13 +106,6 @@ func (e *exhauster) refute(n uint64, budget core.Budget) bool {
 		}
 	}
 	return false
-}
-
-func (e *exhauster) keepModel() {
-	e.stats.Models++
-	for _, l := range e.c.Trail() {
-		e.model = append(e.model, e.c.Name(l))
-	}
 }
 
 // log adds the lemma of an assignment, with the decisions from level 2 up to some level.

@@ -104,17 +104,20 @@ func (p *program) set(i int, value lanes) {
 }
 
 const (
-	stepsPerTick = 3
 	// A run ends at the first multiple of so many steps at which all lanes have failed.
-	stride = 128
+	stride         = 128
+	ticksPerStride = 80
 )
+
+// ticks returns what a run takes at most.
+func (p *program) ticks() int64 { return int64(len(p.steps)/stride+1) * ticksPerStride }
 
 // run returns the lanes that have a conflict.
 func (p *program) run() *lanes {
 	rows := p.rows
 	rows[failedRow] = lanes{}
 	for steps := range slices.Chunk(p.steps, stride) {
-		p.c.Ticks += 1 + stride/stepsPerTick
+		p.c.Ticks += ticksPerStride
 		for _, s := range steps {
 			to, or, a, b, c := &rows[s.to], &rows[s.or], &rows[s.a], &rows[s.b], &rows[s.c]
 			to[0], to[1] = or[0]|a[0]&b[0]&c[0], or[1]|a[1]&b[1]&c[1] // the compiler unrolls no loop

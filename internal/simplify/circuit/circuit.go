@@ -66,7 +66,7 @@ type Passes struct {
 	congruenceDelay, sweepDelay core.Backoff
 	sweepRounds                 int
 	goals                       []cnf.Lit // names of the outputs that the formula asks for
-	recovered                   bool
+	inputs                      []cnf.Lit // names
 
 	Stats Stats
 }
@@ -74,8 +74,8 @@ type Passes struct {
 // New returns the passes for c.
 func New(c *core.Core, opts Options) *Passes { return &Passes{c: c, opts: opts} }
 
-// Recovered reports whether the formula was found to be mostly a circuit.
-func (p *Passes) Recovered() bool { return p.recovered }
+// Inputs returns the names of the inputs if the formula was found to be mostly a circuit, and else nil.
+func (p *Passes) Inputs() []cnf.Lit { return p.inputs }
 
 // CloseCongruence returns the number of equivalences and units that it found.
 func (p *Passes) CloseCongruence(r core.Round) (found int) {

@@ -66,8 +66,11 @@ func (p *Passes) network(found *readings, anyway bool) (s *simulator, tidy bool)
 	if *found = (readings{circuit: found.circuit}); !mostly(gates) {
 		return nil, false
 	}
-	p.recovered = true
 	given := newNetwork(c, &found.circuit, gates)
+	p.inputs = make([]cnf.Lit, given.inputCount)
+	for i := range p.inputs {
+		p.inputs[i] = c.Name(given.outer(cnf.Var(i + 1).Pos()))
+	}
 	if c.ApplyUnits(); c.Stopped() {
 		return nil, false
 	}

@@ -1,6 +1,10 @@
 package gen
 
-import "github.com/autark-sat/autark/internal/cnf"
+import (
+	"slices"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
 
 // Scramble returns f with its variables renamed and flipped, and its clauses and their literals shuffled.
 // The number of models stays the same.
@@ -29,4 +33,18 @@ func scramble(f *cnf.Formula, r Source) *cnf.Formula {
 		out.Add(clause...)
 	}
 	return out
+}
+
+// ThreeLiterals cuts each longer clause into a chain of clauses with three literals.
+func ThreeLiterals(f *cnf.Formula) *cnf.Formula {
+	cut := &cnf.Formula{Vars: f.Vars}
+	for _, clause := range f.All() {
+		for clause = slices.Clone(clause); len(clause) > 3; clause = clause[1:] {
+			link := cut.NewVar()
+			cut.Add(clause[0], clause[1], link.Pos())
+			clause[1] = link.Neg()
+		}
+		cut.Add(clause...)
+	}
+	return cut
 }

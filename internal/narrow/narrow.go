@@ -46,6 +46,7 @@ type Stats struct {
 	// Added is the number of clauses that were kept, pure literals among them.
 	Added   int64 `json:"added"`
 	Refuted bool  `json:"refuted"`
+	Joined  bool  `json:"joined"` // the refutation is of clauses that were put together from pieces
 	// Ticks is the work before the passes: of deciding whether to run them, and of loading the formula.
 	Ticks       int64             `json:"ticks"`
 	Symmetry    symmetry.Stats    `json:"symmetry"`
@@ -55,13 +56,44 @@ type Stats struct {
 // Run returns a formula over the same variables that is satisfiable if f is, and whose models all satisfy f.
 //
 // The result is f itself if nothing was gained, and then nothing is logged. It is the empty clause alone if f was
-// refuted. Otherwise it is a copy of f followed by exactly the logged clauses, so a solver can append its own steps
-// to the proof. Run does not change f.
+// refuted. Otherwise it holds exactly the clauses that the proof has by then, so a solver can append its own
+// steps. Run does not change f.
 func Run(f *cnf.Formula, options Options, env Env) (*cnf.Formula, Stats) {
-	var stats Stats
 	if !options.Symmetry && !options.ConditionalAutarkies {
-		return f, stats
+		return f, Stats{}
 	}
+	var ticks int64
+	result, stats := runJoined(f, options, env, &ticks)
+	if result == nil {
+		result, stats = run(f, options, env)
+	}
+	stats.Ticks += ticks
+	return result, stats
+}
+
+// runJoined returns nil unless the joined clauses are refuted, since their models say nothing of the links. So the proof
+// gets a run of its own, once that is known.
+func runJoined(f *cnf.Formula, options Options, env Env, ticks *int64) (*cnf.Formula, Stats) {
+	j := newJoiner(f, ticks)
+	if j == nil {
+		return nil, Stats{}
+	}
+	result, stats := run(j.join(nil, ticks), options, Env{Stop: env.Stop})
+	if !stats.Refuted || env.Proof != nil {
+		*ticks += stats.Ticks + stats.Symmetry.Ticks + stats.Conditional.Ticks
+	}
+	if !stats.Refuted {
+		return nil, Stats{}
+	}
+	if env.Proof != nil {
+		result, stats = run(j.join(env.Proof, ticks), options, Env{Proof: env.Proof, Stop: env.Stop})
+	}
+	stats.Joined = true
+	return result, stats
+}
+
+func run(f *cnf.Formula, options Options, env Env) (*cnf.Formula, Stats) {
+	var stats Stats
 	budget, worthwhile := plan(f, options.Effort, env, &stats.Ticks)
 	if !worthwhile {
 		return f, stats

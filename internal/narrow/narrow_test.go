@@ -273,3 +273,20 @@ func TestStopsInsideEachPass(t *testing.T) {
 		assert.Zero(t, none.Added+none.Symmetry.Ticks+none.Conditional.Ticks)
 	}
 }
+
+func TestClausesThatWereCutIntoPiecesAreJoined(t *testing.T) {
+	for _, pigeons := range []int{9, 10} {
+		whole := gen.Pigeons(pigeons, 9)
+		for range 2 { // so that most variables are links
+			for i := range pigeons {
+				whole.Add(whole.Clause(i)...)
+			}
+		}
+		f, log := gen.Scramble(gen.ThreeLiterals(whole), 1), new(bytes.Buffer)
+		w := proof.NewWriter(log, proof.Format{DSR: true}, cnf.Numbering{})
+		_, stats := narrow.Run(f, symmetryOnly, narrow.Env{Proof: w})
+		require.NoError(t, w.Flush())
+		require.NoError(t, checker.Derivation(f, log.Bytes()))
+		assert.Equal(t, pigeons > 9, stats.Joined && stats.Refuted)
+	}
+}

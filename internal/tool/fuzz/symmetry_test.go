@@ -7,7 +7,21 @@ import (
 	"github.com/autark-sat/autark/internal/cnf"
 )
 
-var symmetricFamilies = []family{pigeons, colouring, hiddenClique, tseitin, invariant, invariant, copies}
+var symmetricFamilies = []family{pigeons, colouring, hiddenClique, tseitin, invariant, invariant, copies, cutPigeons}
+
+// cutPigeons repeats each pigeon's clause, so that most variables are links. A few stray clauses may close cycles.
+func cutPigeons(r *rand.Rand, size int) *cnf.Formula {
+	holes := 5 + size/4
+	f := gen.Pigeons(holes+r.IntN(2), holes)
+	for i := range 4 * holes {
+		f.Add(f.Clause(i % holes)...)
+	}
+	f = gen.ThreeLiterals(f)
+	for range r.IntN(3) {
+		f.Add(randomLits(r, f.Vars, 3)...)
+	}
+	return f
+}
 
 func colouring(r *rand.Rand, size int) *cnf.Formula {
 	vertices, colours := 5+2*size, 3+r.IntN(2)

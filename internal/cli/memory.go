@@ -18,7 +18,7 @@ const (
 	// The solver's large arrays hold no pointers, so a collection costs little and can come early.
 	gcPercent = 12
 	// The ballast is never touched, so it takes no memory. It keeps collections of a small heap some megabytes apart.
-	ballastSize = 16 * megabyte
+	ballastSize = 6 * megabyte
 )
 
 var ballast atomic.Pointer[[ballastSize]byte]

@@ -6,7 +6,7 @@ import (
 )
 
 // largeArray is the size in bytes from which an array is worth a garbage collection.
-const largeArray = 2 << 20
+const largeArray = 512 << 10
 
 // newArray is make for an array that may be large. Such an array seldom fits where smaller ones have died, so
 // their memory goes back to the system first, or the peak would be the sum of all sizes that an array ever had.

@@ -8,14 +8,18 @@ import (
 	"github.com/autark-sat/autark/internal/format/proof"
 )
 
-// maxMisses is the number of failed searches after which a link makes do with the orbit that it has.
-const maxMisses = 8
+const (
+	// maxMisses is the number of failed searches after which a link makes do with the orbit that it has.
+	maxMisses = 8
+	// A plain orbit gains the least, so a search that fails there is charged so many times more.
+	plainMissFine = 4
+)
 
 // fix adds the clauses of one link, and returns the size of its orbit, or 0 if there were none.
 func (f *fixer) fix(l link) int {
 	db := f.db
 	goals := f.goals(l)
-	o := f.orbit(l.base, goals)
+	o := f.orbit(l, goals)
 	before := f.stats
 	if o.contains(l.base.Not()) {
 		f.fixNegation(l.base, o.symmetry(l.base.Not()))
@@ -58,7 +62,8 @@ func (f *fixer) goals(l link) []cnf.Lit {
 }
 
 // orbit finds symmetries until they reach all goals or the negation of the base.
-func (f *fixer) orbit(base cnf.Lit, goals []cnf.Lit) *orbit {
+func (f *fixer) orbit(l link, goals []cnf.Lit) *orbit {
+	base := l.base
 	o, cellOf, misses := newOrbit(base), f.partition.cellOf, 0
 	for _, u := range goals {
 		if misses == maxMisses || o.contains(base.Not()) || f.db.Exhausted() {
@@ -67,11 +72,12 @@ func (f *fixer) orbit(base cnf.Lit, goals []cnf.Lit) *orbit {
 		if o.contains(u) {
 			continue
 		}
+		start := f.db.Ticks()
 		if symmetry := f.find(base, u); symmetry != nil {
-			o.add(symmetry, func(l cnf.Lit) bool { return cellOf[l] == cellOf[base] })
+			o.add(symmetry, func(other cnf.Lit) bool { return cellOf[other] == cellOf[base] })
 			f.db.Tick(8 * len(symmetry))
-		} else {
-			misses++
+		} else if misses++; l.promise == plainOrbit {
+			f.db.Extend(-plainMissFine * (f.db.Ticks() - start))
 		}
 	}
 	f.stock.keep(o.generators)

@@ -3,7 +3,7 @@ package cdcl
 import "github.com/autark-sat/autark/internal/engine/analyze"
 
 // modes alternates between the focused and the stable mode (Oh, SAT 2015). A focused phase lasts a number of
-// conflicts, and the stable one after it as many ticks as that took.
+// conflicts, and the stable one after it a multiple of the ticks that this took.
 type modes struct {
 	focused, stable modeRecord
 	restarts        restarts
@@ -56,7 +56,7 @@ func (s *Solver) switchMode() {
 	s.decider.stable = !s.decider.stable
 	s.decider.refresh(s.c)
 	pairs := s.stats.Search.ModeSwitches/2 + 1
-	m.endTicks, m.startTicks = 2*ticks-m.startTicks, ticks
+	m.endTicks, m.startTicks = ticks+int64(m.stableWeight()*float64(ticks-m.startTicks)), ticks
 	m.endConflict = s.stats.Conflicts + scaled(s.opts.ModeInterval*pairs, pairs, 4)
 	m.restarts = newRestarts(&s.opts, s.stats.Conflicts)
 	if s.decider.stable {
@@ -64,6 +64,23 @@ func (s *Solver) switchMode() {
 	} else {
 		s.report("focused")
 	}
+}
+
+// Focused mode earns its half by clauses of far lower glue, as on circuits and plans. On random and combinatorial
+// formulas it learns none better than stable mode, which then refutes up to twice as fast. The weight of stable mode
+// falls from its highest to one between these ratios of its glue to that of focused mode.
+const (
+	evenGlue, unevenGlue = 1.3, 1.8
+	maxStableWeight      = 4
+)
+
+func (m *modes) stableWeight() float64 {
+	focused, stable := m.focused.slowGlue.value(), m.stable.slowGlue.value()
+	if focused == 0 || stable == 0 {
+		return 1
+	}
+	evenness := min(max((unevenGlue-stable/focused)/(unevenGlue-evenGlue), 0), 1)
+	return 1 + float64((maxStableWeight-1)*evenness) // the conversion rules out a fused operation, so that runs repeat
 }
 
 // average is an exponential moving average, with the bias of its start at zero taken out (Kingma and Ba, 2015).

@@ -18,10 +18,8 @@ func (p *propagator) propagateTiers() (conflict ref) {
 	return conflict
 }
 
-// propagatePreferred reaches a fixpoint or a conflict on the preferred clauses, or the given end of the trail. Most of
-// a check's time goes here.
+// propagatePreferred reaches a fixpoint or a conflict on the preferred clauses, or the given end of the trail.
 func (p *propagator) propagatePreferred(end int) (conflict ref) {
-	values := p.values
 	for ; p.preferred.head < min(len(p.trail), end); p.preferred.head++ {
 		p.propagations++
 		falsified := p.trail[p.preferred.head].Not()
@@ -29,45 +27,70 @@ func (p *propagator) propagatePreferred(end int) (conflict ref) {
 		if !p.takesUp(falsified, *list) {
 			continue
 		}
-		for i, ws := 0, *list; uint(i) < uint(len(ws)); i++ {
-			w := ws[i]
-			if values[w.blocker] > 0 {
+		for i := p.visit(list, 0, falsified); i < len(*list); i = p.visit(list, i, falsified) {
+			w := (*list)[i]
+			unit, gone := w.blocker, w.tag >= p.horizon
+			if !gone && !w.binary() {
+				unit, gone = p.moveWatch(&p.preferred, w, falsified)
+			}
+			switch {
+			case gone:
+				*list = without(*list, i)
 				continue
-			}
-			if w.tag >= p.horizon {
-				ws, i = without(ws, i), i-1
-				*list = (*list)[:len(ws)]
-				continue
-			}
-			unit := w.blocker
-			if !w.binary() {
-				lits := p.clauses.lits(w.clause())
-				var k int
-				if len(lits) < longClause {
-					unit, k = inspect(lits, falsified, values)
-				} else {
-					unit, k = p.inspectLong(w.clause(), falsified)
-				}
-				if values[unit] > 0 {
-					ws[i].blocker = unit
-					continue
-				}
-				if k < len(lits) {
-					other := lits[k]
-					lits[0], lits[1], lits[k] = unit, other, falsified
-					ws, i = without(ws, i), i-1
-					*list = (*list)[:len(ws)]
-					p.preferred.watches[other] = append(p.preferred.watches[other], watch{unit, w.tag})
-					continue
-				}
-			}
-			if values[unit] < 0 {
+			case p.values[unit] < 0:
 				return w.clause()
+			case p.values[unit] == 0:
+				p.assign(unit, w.clause())
 			}
-			p.assign(unit, w.clause())
+			(*list)[i].blocker = unit
 		}
 	}
 	return noClause
+}
+
+// visit goes through a list of the preferred tier from an index on, and returns that of the first watch which needs
+// more care: its clause is false, long or gone, or its next list is full. Most of a check's time goes here, and a call
+// in the loop would make the compiler spill its registers.
+func (p *propagator) visit(list *[]watch, i int, falsified cnf.Lit) int {
+	values, ws := p.values, *list
+	for ; uint(i) < uint(len(ws)); i++ {
+		w := ws[i]
+		if values[w.blocker] > 0 {
+			continue
+		}
+		if w.tag >= p.horizon {
+			break
+		}
+		unit := w.blocker
+		if !w.binary() {
+			lits := p.clauses.lits(w.clause())
+			if len(lits) >= longClause {
+				break
+			}
+			var k int
+			if unit, k = inspect(lits, falsified, values); values[unit] > 0 {
+				ws[i].blocker = unit
+				continue
+			}
+			if k < len(lits) {
+				next := &p.preferred.watches[lits[k]]
+				if len(*next) == cap(*next) {
+					break
+				}
+				lits[0], lits[1], lits[k] = unit, lits[k], falsified
+				*next = (*next)[:len(*next)+1]
+				(*next)[len(*next)-1] = watch{unit, w.tag}
+				ws, i = without(ws, i), i-1
+				continue
+			}
+		}
+		if values[unit] < 0 {
+			break
+		}
+		p.assign(unit, w.clause())
+	}
+	*list = (*list)[:len(ws)]
+	return i
 }
 
 // without puts the last element of a list in the place of another, and returns the shorter list.

@@ -16,7 +16,7 @@ type propagator struct {
 	clauses   arena
 	values    []int8 // by literal: 1 true, -1 false, 0 open
 	vars      []assignment
-	trail     []cnf.Lit
+	trail     []cnf.Lit // has room for all variables
 	preferred tier
 	rest      tier
 	resume    int    // the next watch to visit in the list at rest.head
@@ -54,6 +54,7 @@ func newPropagator(words int) propagator {
 func (p *propagator) grow(literals int) {
 	p.values = grown(p.values, literals)
 	p.vars = grown(p.vars, literals/2)
+	p.trail = withRoom(p.trail, cap(p.vars)-len(p.trail))
 	p.preferred.watches = grown(p.preferred.watches, literals)
 	p.rest.watches = grown(p.rest.watches, literals)
 }
@@ -61,7 +62,8 @@ func (p *propagator) grow(literals int) {
 func (p *propagator) assign(l cnf.Lit, reason ref) {
 	p.values[l], p.values[l.Not()] = 1, -1
 	p.vars[l.Var()] = assignment{reason, uint32(len(p.trail))}
-	p.trail = append(p.trail, l)
+	p.trail = p.trail[:len(p.trail)+1]
+	p.trail[len(p.trail)-1] = l
 }
 
 // backtrack shortens the trail to a length at which propagation was complete.

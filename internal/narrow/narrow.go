@@ -71,8 +71,8 @@ func Run(f *cnf.Formula, options Options, env Env) (*cnf.Formula, Stats) {
 	return result, stats
 }
 
-// runJoined returns nil unless the joined clauses are refuted, since their models say nothing of the links. So the proof
-// gets a run of its own, once that is known.
+// runJoined returns nil unless the joined clauses are refuted, since their models say nothing of the links. So the
+// proof gets a run of its own, once that is known.
 func runJoined(f *cnf.Formula, options Options, env Env, ticks *int64) (*cnf.Formula, Stats) {
 	j := newJoiner(f, ticks)
 	if j == nil {

@@ -82,7 +82,9 @@ func New(c *core.Core, opts Options) *Simplifier {
 
 // Stats returns the counts so far.
 func (s *Simplifier) Stats() Stats {
-	return Stats{s.circuits.Stats, s.probing.Stats, s.elimination.Stats, s.parity.Stats, s.counting.Stats, s.backdoor.Stats}
+	return Stats{
+		s.circuits.Stats, s.probing.Stats, s.elimination.Stats, s.parity.Stats, s.counting.Stats, s.backdoor.Stats,
+	}
 }
 
 // NextGoal is circuit.Passes.NextGoal.

@@ -39,7 +39,7 @@ func (c *Core) Snapshot(maxSize int) *Snapshot {
 }
 
 // SnapshotOf copies a formula over names, simplified by level 0 and with no variable twice in a clause. It reports
-// false if that leaves a clause empty.
+// false if that leaves a clause empty, or if it was stopped.
 func (c *Core) SnapshotOf(f *cnf.Formula) (_ *Snapshot, open bool) {
 	s := &Snapshot{
 		lits: newArray[cnf.Lit](0, f.Literals()), starts: newArray[uint32](1, f.Len()+1),
@@ -59,7 +59,7 @@ clauses:
 				s.lits, holder[l] = append(s.lits, l), id
 			}
 		}
-		if len(s.lits) == start {
+		if len(s.lits) == start || c.Stopped() {
 			return nil, false
 		}
 		s.starts = append(s.starts, uint32(len(s.lits)))

@@ -31,19 +31,27 @@ const maxMeanWeight, keptTenths = 50, 3
 
 // stepper returns the weight that clauses start with, and the step of the search.
 func (r rule) stepper() (weight int32, step func(*walker)) {
-	if r == addAndSmooth {
-		return 1, new(smoother).step
+	steps := [ruleCount]func(*walker){
+		takeFromHeaviest:   func(w *walker) { w.transfer(true) },
+		takeFromOneLiteral: func(w *walker) { w.transfer(false) },
+		addAndSmooth:       new(smoother).step,
 	}
-	return initialWeight, func(w *walker) { w.transfer(r) }
+	if r == addAndSmooth {
+		return 1, steps[r]
+	}
+	return initialWeight, steps[r]
 }
 
-func (w *walker) transfer(r rule) {
+func (w *walker) transfer(allLiterals bool) {
 	if v, found := w.best(false); found {
 		w.flip(v)
 		return
 	}
 	for _, i := range w.broken {
-		donor, weight := w.donor(i, r)
+		if w.c.Stopped() {
+			return
+		}
+		donor, weight := w.donor(i, allLiterals)
 		amount := (donorPart*int64(weight) + initialPart*initialWeight) / 1000
 		switch {
 		case weight < initialWeight:
@@ -57,9 +65,9 @@ func (w *walker) transfer(r rule) {
 }
 
 // donor looks for a true clause of at least the initial weight, to give some to a false one.
-func (w *walker) donor(broken uint32, r rule) (donor uint32, weight int32) {
+func (w *walker) donor(broken uint32, allLiterals bool) (donor uint32, weight int32) {
 	if lits := w.literals(broken); w.random.IntN(randomDonors) > 0 {
-		if r == takeFromOneLiteral {
+		if !allLiterals {
 			lits = lits[w.random.IntN(len(lits)):][:1]
 		}
 		donor, weight = w.heaviest(lits)

@@ -96,7 +96,7 @@ func (s *Search) Turn(c *core.Core, random *rand.Rand, searchTicks int64, stats 
 	return w.model()
 }
 
-// walk returns no walker if level 0 falsifies a clause.
+// walk returns no walker if it is stopped at once, or level 0 falsifies a clause.
 func (s *Search) walk(c *core.Core, random *rand.Rand, r rule) (*walker, outcome) {
 	result := outcome{fewest: math.MaxInt}
 	clauses, open := c.SnapshotOf(s.formula)

@@ -14,6 +14,9 @@ type shortcuts struct {
 }
 
 func (k *shortcuts) begin(f *cnf.Formula, opts *Options) {
+	if opts.Plain {
+		return
+	}
 	if k.given = f; opts.Walk && opts.WeightedWalk {
 		k.weighted = weighted.New(f, opts.WeightedWalkShare, opts.Passes.MinEffort)
 	}

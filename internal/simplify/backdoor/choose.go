@@ -18,8 +18,8 @@ const (
 func settledCount(k *closure) int { return len(k.order) }
 func impliedCount(k *closure) int { return k.values }
 
-// choose returns variables whose values decide the formula by propagation, or nil. Each is the best of the first so many
-// favourites that are left, or else of all variables.
+// choose returns variables whose values decide the formula by propagation, or nil. Each is the best of the first so
+// many favourites that are left, or else of all variables.
 func (k *closure) choose(favourites, all []cnf.Var, width int, measure func(*closure) int,
 	budget core.Budget,
 ) (picks []cnf.Var) {

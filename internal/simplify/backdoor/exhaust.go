@@ -10,8 +10,8 @@ import (
 // exhauster goes through the assignments to a backdoor. Bit i of an assignment's number is the value of its ith
 // variable, and a batch is the assignments that differ only in the lowest bits.
 //
-// The proof is a tree search that tries false first. The lemma of an assignment holds its false variables: the true ones
-// follow from the lemmas of the subtrees that are done.
+// The proof is a tree search that tries false first. The lemma of an assignment holds its false variables: the true
+// ones follow from the lemmas of the subtrees that are done.
 type exhauster struct {
 	c        *core.Core
 	backdoor []cnf.Var

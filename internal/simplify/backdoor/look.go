@@ -18,8 +18,8 @@ const (
 	maxCandidates = 48
 	// The cost is estimated from so many batches.
 	pilotBatches = 8
-	// A lemma is priced at what it costs a checker, rather than what it costs to write.
-	lemmaTicks = 400
+	// A lemma is priced at so many ticks to write, and for its check at one for every so many variables.
+	lemmaTicks, variablesPerTick = 50, 2
 )
 
 // offer is a way to decide the formula, with its price in ticks. It may have met a model already.
@@ -37,7 +37,7 @@ func cheaper(a, b offer) offer {
 	return a
 }
 
-// scout looks for backdoors in one version of the formula. No one way to choose suits all encodings, so it tries several.
+// scout looks for backdoors in one version of the formula. It chooses in several ways, as none suits all encodings.
 type scout struct {
 	random *rand.Rand
 	stats  *Stats
@@ -102,7 +102,7 @@ func (s *scout) price(k *closure, picks []cnf.Var, budget core.Budget) offer {
 	}
 	price := float64(c.Ticks-before) / pilotBatches * float64(e.batches())
 	if c.Logging() {
-		price += float64(lemmaTicks * e.assignments())
+		price += float64(lemmaTicks+len(k.order)/variablesPerTick) * float64(e.assignments())
 	}
 	return offer{e, price}
 }

@@ -112,6 +112,10 @@ func (s *Solver) phaseOf(v cnf.Var) cnf.Lit {
 	return d.phases.Saved(v)
 }
 
+// In a large formula a random decision mostly leads to a part that is beside the point, where a conflict may propagate
+// much of the formula. So there the bursts wait for one conflict for every so many variables.
+const manyVariables, variablesPerConflict = 50_000, 20
+
 // randomVariable picks the decisions of short bursts in focused mode, which lead the queue out of its rut.
 func (s *Solver) randomVariable() (cnf.Var, bool) {
 	d, now := &s.decider, s.stats.Conflicts
@@ -123,7 +127,7 @@ func (s *Solver) randomVariable() (cnf.Var, bool) {
 		d.burstEnd = now + scaled(s.opts.ModeInterval/100+1, d.bursts, 1)
 		d.burstStart = now + scaled(s.opts.ModeInterval/2+1, d.bursts, 1) - s.opts.ModeInterval/2
 	}
-	if now >= d.burstEnd {
+	if now >= d.burstEnd || int64(s.c.ActiveVars()) > max(manyVariables, variablesPerConflict*now) {
 		return 0, false
 	}
 	for range 8 {

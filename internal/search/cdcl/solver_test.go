@@ -199,3 +199,18 @@ func TestSearchAllocatesNothingInSteadyState(t *testing.T) {
 	allocations(8000)
 	assert.Less(t, allocations(4000), uint64(20), "only arrays that outgrow their room")
 }
+
+func TestRandomDecisionsWaitOnALargeFormula(t *testing.T) {
+	randomDecisions := func(idle int) int64 {
+		f, opts := gen.Random(220, 1100, 3, 1), DefaultOptions()
+		f.Vars += idle
+		opts.Plain, opts.Descent, opts.ReuseTrail, opts.Mode, opts.RestartMargin = true, false, false, Focused, 0
+		s := New(opts, Env{})
+		s.AddFormula(f)
+		s.Limit(Limits{Conflicts: 2000, Decisions: -1})
+		s.Solve()
+		return s.Stats().Search.RandomDecisions
+	}
+	assert.Positive(t, randomDecisions(0))
+	assert.Zero(t, randomDecisions(manyVariables))
+}

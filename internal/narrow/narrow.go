@@ -128,7 +128,8 @@ func refutation(f *cnf.Formula, log proof.Log) *cnf.Formula {
 }
 
 func concat(f, added *cnf.Formula) *cnf.Formula {
-	both := &cnf.Formula{Vars: f.Vars}
+	lits, ends := make([]cnf.Lit, 0, f.Literals()+added.Literals()), make([]uint32, 0, f.Len()+added.Len())
+	both := cnf.FromArrays(f.Vars, lits, ends)
 	for _, part := range []*cnf.Formula{f, added} {
 		for _, clause := range part.All() {
 			both.Add(clause...)

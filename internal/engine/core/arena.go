@@ -127,6 +127,24 @@ func (c *Core) reserveArena(words int) {
 	c.arena = reserve(c.arena, words)
 }
 
+// MakeRoom prepares for clauses of so many words, and a fair number beyond. Refs stay valid, but the literals of a clause
+// must be fetched anew. That lets the arena move in parts, where the addition of a clause would have to keep both copies.
+func (c *Core) MakeRoom(words int) {
+	if needed := len(c.arena) + words; min(needed+needed/8, maxArena) > cap(c.arena) {
+		c.moveArena(needed)
+	}
+}
+
+func (c *Core) moveArena(words int) { c.arena = moved(c.arena, min(words+words/2, maxArena)) }
+
+// trimArena frees the memory behind the last clause.
+func (c *Core) trimArena() {
+	if oversized(c.arena, len(c.arena)) {
+		c.moveArena(len(c.arena))
+	}
+	release(c.arena[len(c.arena):cap(c.arena)])
+}
+
 // Explain stores false literals as the conflict or the reason of a constraint that is not a clause. One
 // explanation may serve several implied literals. It lives for as long as it is a reason.
 func (c *Core) Explain(lits []cnf.Lit) Ref {

@@ -14,7 +14,7 @@ func (g *garbage) note(ref Ref, words int) {
 }
 
 // Wasteful reports whether so much of the database is garbage that collecting it is worth a pass.
-func (c *Core) Wasteful() bool { return c.garbage.words > len(c.arena)/2+len(c.values) }
+func (c *Core) Wasteful() bool { return c.garbage.words > len(c.arena)/3+len(c.values) }
 
 // NewUnits returns the number of literals fixed since the last ApplyUnits.
 func (c *Core) NewUnits() int { return c.LevelEnd(0) - c.garbage.units }

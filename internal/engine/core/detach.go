@@ -1,13 +1,17 @@
 package core
 
-import "github.com/autark-sat/autark/internal/cnf"
+import (
+	"slices"
+
+	"github.com/autark-sat/autark/internal/cnf"
+)
 
 // Detach drops all watches and moves the binary clauses into the arena, for passes that treat all clauses
 // alike and keep their own occurrence lists. The level must be 0, and propagated. Nothing can be propagated
 // until Attach.
 func (c *Core) Detach() {
 	c.ApplyUnits()
-	c.reserveArena(c.census.Binary * (headerWords + 2))
+	c.MakeRoom(c.census.Binary * (headerWords + 2))
 	for a, b := range c.Binaries() {
 		c.allocate([]cnf.Lit{a, b})
 	}
@@ -31,6 +35,11 @@ func (c *Core) Tidy() {
 		c.propagateDetached()
 		c.simplifyArena()
 	}
+	c.Compact()
+}
+
+// Compact frees the discarded ones of the detached clauses. Every Ref goes stale.
+func (c *Core) Compact() {
 	if c.garbage.first != NoRef {
 		c.compactArena(c.garbage.first)
 	}
@@ -74,6 +83,7 @@ func (c *Core) Attach() {
 		}
 	}
 	c.irredundantFirst()
+	c.trimArena()
 	for ref, cl := range c.Arena() {
 		c.watch(*cl.lit(0), *cl.lit(1), ref)
 	}
@@ -82,28 +92,35 @@ func (c *Core) Attach() {
 }
 
 // irredundantFirst compacts the arena and moves the learned clauses to its end, so that reductions need not
-// move the rest.
+// move the rest. The kind that takes fewer words waits in a copy.
 func (c *Core) irredundantFirst() {
-	size := 0
+	learned, given := 0, 0
 	for _, cl := range c.Arena() {
 		if cl.Redundant() {
-			size += headerWords + cl.Size()
+			learned += headerWords + cl.Size()
+		} else {
+			given += headerWords + cl.Size()
 		}
 	}
-	learned := newArray[cnf.Lit](0, size)
+	learnedWait, waiting := learned <= given, newArray[cnf.Lit](0, min(learned, given))
 	to := firstRef
 	for ref := firstRef; ref < c.end(); {
 		cl, next := c.Clause(ref), c.next(ref)
 		words := c.arena[ref : ref+headerWords+Ref(cl.size)]
 		switch {
 		case !cl.Live():
-		case cl.Redundant():
-			learned = append(learned, words...)
+		case cl.Redundant() == learnedWait:
+			waiting = append(waiting, words...)
 		default:
 			to += Ref(copy(c.arena[to:], words))
 		}
 		ref = next
 	}
-	c.arena = append(c.arena[:to], learned...)
+	if learnedWait {
+		c.arena = append(c.arena[:to], waiting...)
+	} else {
+		c.arena = slices.Insert(c.arena[:to], int(firstRef), waiting...)
+	}
+	release(waiting)
 	c.garbage.first, c.garbage.words = NoRef, 0
 }

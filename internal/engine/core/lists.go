@@ -12,6 +12,7 @@ import (
 type Lists[T any] struct {
 	spans []span
 	pool  []T
+	holes int // cells that lists have left behind
 }
 
 // smallPool is a number of items whose memory is not worth saving.
@@ -22,7 +23,7 @@ type span struct{ start, size, room uint32 }
 // Reset leaves empty lists for so many literals.
 func (ls *Lists[T]) Reset(lits int) {
 	ls.spans = Zeroed(ls.spans, lits)
-	ls.pool = ls.pool[:0]
+	ls.pool, ls.holes = ls.pool[:0], 0
 }
 
 // Of returns the list of l, in place. A Push to any list may move or overwrite it.
@@ -57,11 +58,10 @@ func (ls *Lists[T]) Arrange() {
 		ls.spans[i].start = uint32(total)
 		total += int(ls.spans[i].room)
 	}
-	if cap(ls.pool) < total+total/3 {
-		ls.pool = nil // so that its memory can go first
-		ls.pool = newPool[T](total)
+	if cap(ls.pool) < total+total/3 || oversized(ls.pool, total) {
+		ls.pool = moved(ls.pool[:0], poolFor(total))
 	}
-	ls.pool = ls.pool[:total]
+	ls.pool, ls.holes = ls.pool[:total], 0
 }
 
 func roomFor(size uint32) uint32 { return size + max(2, size/2) }
@@ -69,31 +69,22 @@ func roomFor(size uint32) uint32 { return size + max(2, size/2) }
 // grow moves a full list to the end of the pool.
 func (ls *Lists[T]) grow(s *span) {
 	room := roomFor(s.size)
-	if int(room) > cap(ls.pool)-len(ls.pool) {
+	if int(room) > cap(ls.pool)-len(ls.pool) || ls.holes > (len(ls.pool)+len(ls.spans)+smallPool)/5 {
 		ls.repack(int(room))
 	}
+	ls.holes += int(s.room)
 	start := len(ls.pool)
 	ls.pool = ls.pool[:start+int(room)]
 	copy(ls.pool[start:], ls.pool[s.start:s.start+s.size])
 	s.start, s.room = uint32(start), room
 }
 
-// repack closes the holes that growing has left. A new pool doubles the memory for a moment, so the old one serves
-// for as long as a fair part of it comes free.
+// repack closes the holes that growing has left, and sees to it that a fair part of the pool is free.
 func (ls *Lists[T]) repack(extra int) {
 	needed := ls.trim() + extra + len(ls.spans)/4
-	if needed+needed/8 <= cap(ls.pool) {
-		ls.compact()
-		return
+	if ls.compact(); needed+needed/4 > cap(ls.pool) {
+		ls.pool = moved(ls.pool, poolFor(needed))
 	}
-	pool := newPool[T](needed)
-	for i := range ls.spans {
-		s := &ls.spans[i]
-		start := len(pool)
-		pool = append(pool, ls.pool[s.start:s.start+s.size]...)[:start+int(s.room)]
-		s.start = uint32(start)
-	}
-	ls.pool = pool
 }
 
 // trim returns the room that the lists keep. Watches come and go in waves, so that is all of it unless the pool is
@@ -135,14 +126,14 @@ func (ls *Lists[T]) compact() {
 		s := &ls.spans[i]
 		s.start = before[s.start/64] + uint32(bits.OnesCount64(used[s.start/64]&(1<<(s.start%64)-1)))
 	}
-	ls.pool = ls.pool[:kept]
+	ls.pool, ls.holes = ls.pool[:kept], 0
 }
 
-// newPool leaves half as much again for lists that grow, which pays for the next repacking.
-func newPool[T any](items int) []T {
-	room := items + items/2 + 64
+// poolFor leaves room for lists that grow, which pays for the next repacking.
+func poolFor(items int) int {
+	room := items + items*3/4 + 64
 	if uint64(room) > math.MaxUint32 {
 		panic(CapacityError("watches"))
 	}
-	return newArray[T](0, room)
+	return room
 }

@@ -2,23 +2,53 @@ package core
 
 import (
 	"runtime/debug"
+	"slices"
 	"unsafe"
 )
 
 // largeArray is the size in bytes from which an array is worth a garbage collection.
 const largeArray = 512 << 10
 
+func bytesOf[T any](elements int) uintptr {
+	var element T
+	return uintptr(elements) * unsafe.Sizeof(element)
+}
+
 // newArray is make for an array that may be large. Such an array seldom fits where smaller ones have died, so
 // their memory goes back to the system first, or the peak would be the sum of all sizes that an array ever had.
 func newArray[T any](length, capacity int) []T {
-	var element T
-	size := uintptr(capacity) * unsafe.Sizeof(element)
+	size := bytesOf[T](capacity)
 	if size >= largeArray {
 		debug.FreeOSMemory()
 	}
 	s := make([]T, length, capacity)
 	adviseHugePages(unsafe.Pointer(unsafe.SliceData(s)), size)
 	return s
+}
+
+// release frees the memory of elements that will be written before they are read again.
+func release[T any](s []T) {
+	if size := bytesOf[T](len(s)); size >= largeArray/4 {
+		releasePages(unsafe.Pointer(unsafe.SliceData(s)), size)
+	} else if Checked {
+		clear(s)
+	}
+}
+
+// moved returns the elements of s in a new array, without ever holding them twice. No part of s may be read again.
+func moved[T any](s []T, capacity int) []T {
+	release(s[len(s):cap(s)])
+	target := newArray[T](0, capacity)
+	for part := range slices.Chunk(s, int(largeArray/2/bytesOf[T](1))) {
+		target = append(target, part...)
+		release(part)
+	}
+	return target
+}
+
+// oversized reports whether an array has so much room that it would make the collector put up with more garbage.
+func oversized[T any](s []T, needed int) bool {
+	return bytesOf[T](cap(s)) > bytesOf[T](3*needed)+largeArray
 }
 
 // reserve makes room for n more elements. It grows by half, where append would grow a large array by a

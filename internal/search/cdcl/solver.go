@@ -168,6 +168,7 @@ func (s *Solver) housekeep() {
 	case s.eliminating():
 		s.eliminate()
 	default:
+		s.c.MakeRoom(0)
 		s.schedule.checked = s.stats.Conflicts
 	}
 }

@@ -23,7 +23,7 @@ func impliedCount(k *closure) int { return k.values }
 func (k *closure) choose(favourites, all []cnf.Var, width int, measure func(*closure) int,
 	budget core.Budget,
 ) (picks []cnf.Var) {
-	k.undo(mark{})
+	k.reset()
 	for !k.decided() {
 		if len(picks) == maxPicks || len(picks) == trialPicks && 2*len(k.order) < 3*trialPicks || budget.Spent() {
 			return nil
@@ -42,7 +42,7 @@ func (k *closure) known(v cnf.Var) bool { return k.state[v] != unknown }
 
 // byNeighbours puts the variables first that share clauses with the most others, as the inputs of arithmetic do.
 func (k *closure) byNeighbours() []cnf.Var {
-	neighbours, seenBy := make([]int, k.c.Vars()), make([]cnf.Var, k.c.Vars())
+	neighbours, seenBy := make([]int32, k.c.Vars()), make([]cnf.Var, k.c.Vars())
 	for _, v := range k.vars {
 		for _, clauses := range k.clausesOf(v) {
 			for _, i := range clauses {
@@ -58,35 +58,38 @@ func (k *closure) byNeighbours() []cnf.Var {
 		}
 	}
 	vars := slices.Clone(k.vars)
-	slices.SortStableFunc(vars, func(a, b cnf.Var) int { return neighbours[b] - neighbours[a] })
+	slices.SortStableFunc(vars, func(a, b cnf.Var) int { return int(neighbours[b] - neighbours[a]) })
 	return vars
 }
 
 // best returns the first of the candidates that make the most of a measure.
 func (k *closure) best(candidates []cnf.Var, measure func(*closure) int, budget core.Budget) cnf.Var {
-	best, most, before := candidates[0], 0, k.mark()
+	best, most := candidates[0], 0
 	for i := 0; i < len(candidates) && len(candidates) > 1 && !budget.Spent(); i++ {
-		if k.pick(candidates[i]); measure(k) > most {
-			best, most = candidates[i], measure(k)
-		}
-		k.undo(before)
+		k.try(func() {
+			if k.pick(candidates[i]); measure(k) > most {
+				best, most = candidates[i], measure(k)
+			}
+		})
 	}
 	return best
 }
 
 // minimise drops the picks that later ones have made needless, and leaves the closure at the rest.
 func (k *closure) minimise(picks []cnf.Var, budget core.Budget) (needed []cnf.Var) {
-	k.undo(mark{})
+	k.reset()
 	for i, v := range picks {
-		before := k.mark()
 		if k.known(v) || k.decided() {
 			continue
 		}
-		for j := i + 1; j < len(picks) && !budget.Spent(); j++ {
-			k.pick(picks[j])
-		}
-		needless := k.decided()
-		if k.undo(before); !needless {
+		needless := false
+		k.try(func() {
+			for j := i + 1; j < len(picks) && !budget.Spent(); j++ {
+				k.pick(picks[j])
+			}
+			needless = k.decided()
+		})
+		if !needless {
 			needed = append(needed, v)
 			k.pick(v)
 		}

@@ -2,7 +2,6 @@ package backdoor
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
@@ -16,14 +15,23 @@ type closure struct {
 	random  *rand.Rand
 
 	vars    []cnf.Var // that occur in the formula
+	state   []state   // by variable
+	open    []uint32  // by clause: its variables that are not settled
+	implied []lanes   // by literal
+	progress
+
+	history []history // by literal
+	saved   []change  // by the trial at hand
+	trying  bool
+}
+
+// progress is what a closure goes back to. Its lists have room for all, so they never move.
+type progress struct {
 	order   []cnf.Var
-	state   []state  // by variable
-	open    []uint32 // by clause: its variables that are not settled
-	implied []lanes  // by literal
-	values  int      // the lanes in all of implied
+	nonzero []cnf.Lit // the entries of implied that have been so
+	values  int       // the lanes in all of implied
 	failed  lanes
 	excused lanes // the failed ones, as long as they were few
-	changes []change
 }
 
 const (
@@ -39,22 +47,27 @@ const (
 	settled
 )
 
+// history says how an entry of implied gets back its value from before a trial.
+type history uint8
+
+const (
+	zero    history = iota
+	lasting         // it must be saved before a trial changes it
+	noted           // the trial at hand has saved it, or found it zero
+)
+
 // change is the value that an entry of implied had.
 type change struct {
 	lit cnf.Lit
 	old lanes
 }
 
-// mark is a state to which a closure can go back.
-type mark struct {
-	order, changes, values int
-	failed, excused        lanes
-}
-
 func newClosure(c *core.Core, formula *core.Snapshot, random *rand.Rand) *closure {
 	k := &closure{
 		c: c, formula: formula, random: random,
-		state: make([]state, c.Vars()), open: make([]uint32, formula.Len()), implied: make([]lanes, 2*c.Vars()),
+		implied: core.Zeroed([]lanes(nil), 2*c.Vars()), history: make([]history, 2*c.Vars()),
+		state: make([]state, c.Vars()), open: make([]uint32, formula.Len()),
+		progress: progress{order: make([]cnf.Var, 0, c.Vars()), nonzero: make([]cnf.Lit, 0, 2*c.Vars())},
 	}
 	for i := range k.open {
 		k.open[i] = uint32(len(formula.Clause(uint32(i))))
@@ -89,10 +102,12 @@ func (k *closure) pick(v cnf.Var) {
 }
 
 func (k *closure) imply(l cnf.Lit, where *lanes) {
-	k.changes = append(k.changes, change{l, k.implied[l]})
-	k.values -= k.implied[l].count()
-	k.implied[l].add(where)
-	k.values += k.implied[l].count()
+	if *where != (lanes{}) {
+		entry := k.edit(l)
+		k.values -= entry.count()
+		entry.add(where)
+		k.values += entry.count()
+	}
 	covered := k.excused
 	covered.add(&k.implied[l])
 	if covered.add(&k.implied[l.Not()]); covered == allLanes && k.state[l.Var()] == unknown {
@@ -121,9 +136,8 @@ func (k *closure) resolve(v cnf.Var, conflict *lanes) {
 	if k.failed.add(conflict); k.failed.count() <= maxExcused {
 		k.excused = k.failed
 	}
-	k.changes = append(k.changes, change{v.Neg(), k.implied[v.Neg()]})
 	rest := conflict.not()
-	k.implied[v.Neg()].keep(&rest)
+	k.edit(v.Neg()).keep(&rest)
 	k.values -= conflict.count()
 }
 
@@ -147,12 +161,37 @@ func (k *closure) fire(clause []cnf.Lit) {
 	k.imply(last, &where)
 }
 
-func (k *closure) mark() mark {
-	return mark{len(k.order), len(k.changes), k.values, k.failed, k.excused}
+// edit returns an entry of implied that is about to change.
+func (k *closure) edit(l cnf.Lit) *lanes {
+	switch {
+	case k.history[l] == zero:
+		k.nonzero = append(k.nonzero, l)
+	case k.history[l] == lasting && k.trying:
+		k.saved = append(k.saved, change{l, k.implied[l]})
+	}
+	if k.history[l] = lasting; k.trying {
+		k.history[l] = noted
+	}
+	return &k.implied[l]
 }
 
-func (k *closure) undo(m mark) {
-	for _, v := range k.order[m.order:] {
+// try takes back the picks that a trial makes.
+func (k *closure) try(trial func()) {
+	before := k.progress
+	k.trying = true
+	trial()
+	for _, change := range k.saved {
+		k.implied[change.lit], k.history[change.lit] = change.old, lasting
+	}
+	k.saved, k.trying = k.saved[:0], false
+	k.rewind(before)
+}
+
+// reset takes back all picks.
+func (k *closure) reset() { k.rewind(progress{order: k.order[:0], nonzero: k.nonzero[:0]}) }
+
+func (k *closure) rewind(to progress) {
+	for _, v := range k.order[len(to.order):] {
 		k.state[v] = unknown
 		for _, clauses := range k.clausesOf(v) {
 			for _, i := range clauses {
@@ -160,11 +199,10 @@ func (k *closure) undo(m mark) {
 			}
 		}
 	}
-	for _, change := range slices.Backward(k.changes[m.changes:]) {
-		k.implied[change.lit] = change.old
+	for _, l := range k.nonzero[len(to.nonzero):] {
+		k.implied[l], k.history[l] = lanes{}, zero
 	}
-	k.order, k.changes = k.order[:m.order], k.changes[:m.changes]
-	k.values, k.failed, k.excused = m.values, m.failed, m.excused
+	k.progress = to
 }
 
 // decided reports whether all variables are settled, or most of them with a conflict in every lane. Conflicts alone

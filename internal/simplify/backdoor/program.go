@@ -33,8 +33,9 @@ const (
 func inputRow(i int) row { return firstInputRow + 2*row(i) }
 
 type compiler struct {
-	program
+	c       *core.Core
 	formula *core.Snapshot
+	steps   []step
 	rowOf   []row  // by literal: the lanes in which it is true
 	placed  []bool // by variable
 	scratch []step // the latest steps that set the scratch rows
@@ -43,7 +44,8 @@ type compiler struct {
 
 // compile takes the variables in the order of a closure.
 func compile(c *core.Core, formula *core.Snapshot, backdoor, order []cnf.Var) *program {
-	k := compiler{program: program{c: c}, formula: formula, rowOf: make([]row, 2*c.Vars()), placed: make([]bool, c.Vars())}
+	k := compiler{c: c, formula: formula, rowOf: make([]row, 2*c.Vars()), placed: make([]bool, c.Vars())}
+	k.steps = make([]step, 0, len(order)+max(formula.Len(), formula.Literals()/2))
 	for i, v := range backdoor {
 		k.rowOf[v.Pos()], k.rowOf[v.Neg()] = inputRow(i), inputRow(i)+1
 	}
@@ -54,9 +56,39 @@ func compile(c *core.Core, formula *core.Snapshot, backdoor, order []cnf.Var) *p
 		k.imply(v.Neg(), next+1)
 		k.steps, next = append(k.steps, step{failedRow, failedRow, k.rowOf[v.Pos()], k.rowOf[v.Neg()], allRow}), next+2
 	}
-	k.rows = make([]lanes, next)
-	k.rows[allRow] = allLanes
-	return &k.program
+	p := &program{c, k.steps, make([]lanes, shareRows(k.steps, inputRow(len(backdoor)), next))}
+	p.rows[allRow] = allLanes
+	return p
+}
+
+// shareRows renumbers the rows from first up to end, so that those which are never in use together share a place.
+// That keeps the rows of a deep circuit in the cache. It returns the number of rows that are left.
+func shareRows(steps []step, first, end row) row {
+	places, free, count := make([]row, end), []row(nil), first
+	rename := func(r *row) {
+		switch {
+		case *r < first:
+			return
+		case places[*r] != noneRow:
+		case len(free) > 0:
+			places[*r], free = free[len(free)-1], free[:len(free)-1]
+		default:
+			places[*r] = count
+			count++
+		}
+		*r = places[*r]
+	}
+	for i := range slices.Backward(steps) {
+		s := &steps[i]
+		begins := s.to >= first && s.or != s.to
+		for _, r := range [...]*row{&s.to, &s.or, &s.a, &s.b, &s.c} {
+			rename(r)
+		}
+		if begins {
+			free = append(free, s.to)
+		}
+	}
+	return count
 }
 
 // imply collects in a row what the clauses of l imply whose other variables are placed.

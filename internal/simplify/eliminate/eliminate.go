@@ -97,6 +97,7 @@ func (e *eliminator) round(budget core.Budget) {
 		if c.Removable(v) && e.resolveAll(v) {
 			e.commit(v)
 			e.db.settle(budget)
+			e.db.collect()
 		}
 	}
 }
@@ -179,6 +180,7 @@ partners:
 
 func (e *eliminator) commit(v cnf.Var) {
 	c, start := e.db.c, 0
+	c.MakeRoom(len(e.resolvents))
 	for _, end := range e.ends {
 		e.db.add(e.resolvents[start:end])
 		start = end

@@ -49,7 +49,7 @@ type match struct {
 // factor reports whether it added a variable.
 func factor(c *core.Core, budget core.Budget, minSaving int, stats *FactorStats) bool {
 	ticks, before := budget.Left(), stats.Variables
-	f := factorer{occurrences: connect(c, maxFactorSize), minSaving: minSaving, stats: stats}
+	f := factorer{occurrences: newOccurrences(c, maxFactorSize), minSaving: minSaving, stats: stats}
 	f.grow()
 	for l := range cnf.Lit(2 * c.Vars()) {
 		f.consider(l)

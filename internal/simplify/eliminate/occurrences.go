@@ -25,8 +25,17 @@ func signature(lits []cnf.Lit) cnf.Lit {
 	return bits
 }
 
-func connect(c *core.Core, maxSize int) occurrences {
-	o := occurrences{c, c.BorrowLists(), make([]uint32, 2*c.Vars()), make([]bool, 2*c.Vars())}
+func newOccurrences(c *core.Core, maxSize int) occurrences {
+	o := occurrences{c: c, counts: make([]uint32, 2*c.Vars()), marked: make([]bool, 2*c.Vars())}
+	o.connect(maxSize)
+	return o
+}
+
+// connect makes the lists anew.
+func (o *occurrences) connect(maxSize int) {
+	c := o.c
+	o.lists = c.BorrowLists()
+	clear(o.counts)
 	for _, cl := range c.Arena() {
 		if !cl.Redundant() && cl.Size() <= maxSize {
 			for _, l := range cl.Lits() {
@@ -40,7 +49,6 @@ func connect(c *core.Core, maxSize int) occurrences {
 			o.link(ref)
 		}
 	}
-	return o
 }
 
 func (o *occurrences) link(ref core.Ref) {

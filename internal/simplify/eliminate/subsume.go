@@ -44,7 +44,7 @@ type hit struct {
 }
 
 func newSubsumer(c *core.Core, enabled bool, stats *SubsumeStats) *subsumer {
-	return &subsumer{occurrences: connect(c, math.MaxInt), enabled: enabled, stats: stats, applied: len(c.Trail())}
+	return &subsumer{occurrences: newOccurrences(c, math.MaxInt), enabled: enabled, stats: stats, applied: len(c.Trail())}
 }
 
 func (s *subsumer) add(lits []cnf.Lit) {
@@ -85,6 +85,14 @@ func (s *subsumer) settle(budget core.Budget) {
 		}
 	}
 	s.queue = s.queue[:0]
+}
+
+// collect frees the discarded clauses if they are many. The queue must be empty, since every Ref goes stale.
+func (s *subsumer) collect() {
+	if s.c.Wasteful() {
+		s.c.Compact()
+		s.connect(math.MaxInt)
+	}
 }
 
 func (s *subsumer) applyUnits() {

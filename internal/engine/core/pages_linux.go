@@ -1,6 +1,7 @@
 package core
 
 import (
+	"os"
 	"syscall"
 	"unsafe"
 )
@@ -14,5 +15,13 @@ func adviseHugePages(start unsafe.Pointer, size uintptr) {
 		offset := uintptr(start) % hugePage
 		length := (offset + size + hugePage - 1) / hugePage * hugePage
 		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, uintptr(start)-offset, length, syscall.MADV_HUGEPAGE)
+	}
+}
+
+// releasePages gives the pages that lie wholly within an array back to the system. They read as zeros from then on.
+func releasePages(start unsafe.Pointer, size uintptr) {
+	page := uintptr(os.Getpagesize())
+	if skipped := -uintptr(start) % page; size >= skipped+page {
+		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, uintptr(start)+skipped, (size-skipped)/page*page, syscall.MADV_DONTNEED)
 	}
 }

@@ -5,3 +5,5 @@ package core
 import "unsafe"
 
 func adviseHugePages(unsafe.Pointer, uintptr) {}
+
+func releasePages(unsafe.Pointer, uintptr) {}

@@ -16,9 +16,9 @@ import (
 const (
 	megabyte = 1 << 20
 	// The solver's large arrays hold no pointers, so a collection costs little and can come early.
-	gcPercent = 12
+	gcPercent = 5
 	// The ballast is never touched, so it takes no memory. It keeps collections of a small heap some megabytes apart.
-	ballastSize = 6 * megabyte
+	ballastSize = 14 * megabyte
 )
 
 var ballast atomic.Pointer[[ballastSize]byte]

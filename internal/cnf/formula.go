@@ -27,6 +27,11 @@ func FromClauses(clauses ...[]int) *Formula {
 	return f
 }
 
+// WithRoom returns an empty formula that can take so many clauses and literals without moving.
+func WithRoom(clauses, lits int) *Formula {
+	return &Formula{lits: make([]Lit, 0, lits), ends: make([]uint32, 0, clauses)}
+}
+
 // FromArrays builds a formula around arrays, which it takes over: clause i is lits[ends[i-1]:ends[i]].
 func FromArrays(vars int, lits []Lit, ends []uint32) *Formula {
 	return &Formula{Vars: vars, lits: lits, ends: ends}

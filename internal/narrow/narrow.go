@@ -128,8 +128,8 @@ func refutation(f *cnf.Formula, log proof.Log) *cnf.Formula {
 }
 
 func concat(f, added *cnf.Formula) *cnf.Formula {
-	lits, ends := make([]cnf.Lit, 0, f.Literals()+added.Literals()), make([]uint32, 0, f.Len()+added.Len())
-	both := cnf.FromArrays(f.Vars, lits, ends)
+	both := cnf.WithRoom(f.Len()+added.Len(), f.Literals()+added.Literals())
+	both.Vars = f.Vars
 	for _, part := range []*cnf.Formula{f, added} {
 		for _, clause := range part.All() {
 			both.Add(clause...)

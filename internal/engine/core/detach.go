@@ -17,6 +17,7 @@ func (c *Core) Detach() {
 	}
 	c.census.Irredundant += c.census.Binary
 	c.census.Binary = 0
+	release(c.watches.pool)
 	c.watches.Reset(len(c.values))
 	c.detached = true
 }
@@ -102,7 +103,7 @@ func (c *Core) irredundantFirst() {
 			given += headerWords + cl.Size()
 		}
 	}
-	learnedWait, waiting := learned <= given, newArray[cnf.Lit](0, min(learned, given))
+	learnedWait, waiting := learned <= given, NewArray[cnf.Lit](0, min(learned, given))
 	to := firstRef
 	for ref := firstRef; ref < c.end(); {
 		cl, next := c.Clause(ref), c.next(ref)

@@ -14,9 +14,9 @@ func bytesOf[T any](elements int) uintptr {
 	return uintptr(elements) * unsafe.Sizeof(element)
 }
 
-// newArray is make for an array that may be large. Such an array seldom fits where smaller ones have died, so
+// NewArray is make for an array that may be large. Such an array seldom fits where smaller ones have died, so
 // their memory goes back to the system first, or the peak would be the sum of all sizes that an array ever had.
-func newArray[T any](length, capacity int) []T {
+func NewArray[T any](length, capacity int) []T {
 	size := bytesOf[T](capacity)
 	if size >= largeArray {
 		debug.FreeOSMemory()
@@ -38,7 +38,7 @@ func release[T any](s []T) {
 // moved returns the elements of s in a new array, without ever holding them twice. No part of s may be read again.
 func moved[T any](s []T, capacity int) []T {
 	release(s[len(s):cap(s)])
-	target := newArray[T](0, capacity)
+	target := NewArray[T](0, capacity)
 	for part := range slices.Chunk(s, int(largeArray/2/bytesOf[T](1))) {
 		target = append(target, part...)
 		release(part)
@@ -57,7 +57,7 @@ func reserve[T any](s []T, n int) []T {
 	if n <= cap(s)-len(s) {
 		return s
 	}
-	grown := newArray[T](len(s), max(len(s)+n, len(s)+len(s)/2))
+	grown := NewArray[T](len(s), max(len(s)+n, len(s)+len(s)/2))
 	copy(grown, s)
 	return grown
 }
@@ -65,6 +65,7 @@ func reserve[T any](s []T, n int) []T {
 // Resize returns s with length n. New elements are zero.
 func Resize[T any](s []T, n int) []T {
 	if n <= len(s) {
+		release(s[n:])
 		return s[:n]
 	}
 	old, dirty := len(s), min(n, cap(s))

@@ -10,7 +10,7 @@ func Renumbered[T any](r Renumbering, byVar []T) []T {
 	for v, old := range r {
 		byVar[v] = byVar[old]
 	}
-	return byVar[:len(r)]
+	return Resize(byVar, len(r))
 }
 
 // Renumber drops the removed and the fixed variables, so that the rest lie close together in every array.

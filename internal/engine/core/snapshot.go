@@ -14,7 +14,7 @@ type Snapshot struct {
 // Snapshot copies the irredundant clauses of up to maxSize literals, binary ones first. The trail must be
 // propagated.
 func (c *Core) Snapshot(maxSize int) *Snapshot {
-	s := &Snapshot{starts: newArray[uint32](1, c.Clauses()+1), firsts: Zeroed([]uint32(nil), len(c.values)+2)}
+	s := &Snapshot{starts: NewArray[uint32](1, c.Clauses()+1), firsts: Zeroed([]uint32(nil), len(c.values)+2)}
 	size := 2 * c.census.Binary
 	for _, cl := range c.Arena() {
 		if !cl.Redundant() && cl.Size() <= maxSize {
@@ -24,7 +24,7 @@ func (c *Core) Snapshot(maxSize int) *Snapshot {
 	if uint64(size) > cnf.MaxLiterals {
 		panic(CapacityError("literals"))
 	}
-	s.lits = newArray[cnf.Lit](0, size)
+	s.lits = NewArray[cnf.Lit](0, size)
 	for a, b := range c.Binaries() {
 		s.add(c, []cnf.Lit{a, b})
 	}
@@ -42,7 +42,7 @@ func (c *Core) Snapshot(maxSize int) *Snapshot {
 // false if that leaves a clause empty, or if it was stopped.
 func (c *Core) SnapshotOf(f *cnf.Formula) (_ *Snapshot, open bool) {
 	s := &Snapshot{
-		lits: newArray[cnf.Lit](0, f.Literals()), starts: newArray[uint32](1, f.Len()+1),
+		lits: NewArray[cnf.Lit](0, f.Literals()), starts: NewArray[uint32](1, f.Len()+1),
 		firsts: Zeroed([]uint32(nil), 2*f.Vars+2),
 	}
 	holder := make([]uint32, 2*f.Vars) // by literal: one more than the last clause that has it

@@ -1,6 +1,8 @@
 package order
 
 import (
+	"slices"
+
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
 )
@@ -37,7 +39,7 @@ func (h *Heap) Grow(n int) {
 // Refill puts exactly the free variables on the heap.
 func (h *Heap) Refill(c *core.Core) {
 	clear(h.slots)
-	h.entries = h.entries[:0]
+	h.entries = slices.Grow(h.entries[:0], c.ActiveVars())
 	for v := cnf.Var(len(h.scores)); v > 0; v-- {
 		if c.Free(v - 1) {
 			h.Insert(v - 1)

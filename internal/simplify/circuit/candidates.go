@@ -7,22 +7,26 @@ import (
 // candidates are the classes of nodes that no simulated pattern has told apart, up to sign.
 type candidates struct {
 	*simulator
-	leaders  []cnf.Lit // by node: the literal of the first in its class that it has agreed with
-	previous []cnf.Var // by node: the member before it, or itself if there is none
-	last     []cnf.Var // by leader, during a refinement
-	splits   map[split]cnf.Lit
+	leaders  []cnf.Lit          // by node: the literal of the first in its class that it has agreed with
+	previous []cnf.Var          // by node: the member before it, or itself if there is none
+	last     []cnf.Var          // by leader, during a refinement
+	splits   map[uint64]cnf.Lit // by splitKey
 }
 
-// split names the members that leave a class together.
-type split struct {
-	leader cnf.Var
-	word   word
+// splitKey names the members that leave a class together. A clash only makes a candidate that will not be proved.
+func splitKey(leader cnf.Var, w word) uint64 {
+	key := uint64(leader)
+	for _, part := range [...]uint64{0, w.a, w.b, w.c, w.d} {
+		key = (key ^ part) * 0x9E3779B97F4A7C15 // Fibonacci hashing
+		key ^= key >> 32
+	}
+	return key
 }
 
 func newCandidates(s *simulator) *candidates {
 	nodes := len(s.words)
 	k := &candidates{
-		simulator: s, splits: map[split]cnf.Lit{},
+		simulator: s, splits: map[uint64]cnf.Lit{},
 		leaders: make([]cnf.Lit, nodes), previous: make([]cnf.Var, nodes), last: make([]cnf.Var, nodes),
 	}
 	for node, w := range k.words {
@@ -44,7 +48,7 @@ func (k *candidates) refine() int {
 		// The words of a leader that is gone are stale, so then all members split off.
 		w := k.words[node].signedAs(leader)
 		if leader.Var() != node && (w != k.words[leader.Var()] || k.gone(leader.Var())) {
-			key := split{leader.Var(), w}
+			key := splitKey(leader.Var(), w)
 			first, found := k.splits[key]
 			if !found {
 				first = node.Pos().SignedAs(leader)

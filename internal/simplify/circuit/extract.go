@@ -44,10 +44,10 @@ func extractGates(c *core.Core, budget core.Budget) *readings {
 	e.formula = c.Snapshot(maxArity + 1)
 	e.rows = slices.Clone(sharedRows)
 	e.owners = make([]uint32, e.formula.Len())
-	// In a circuit most variables are the output of one gate, which has two or three inputs.
-	expected := min(c.ActiveVars()*3/2, e.formula.Len()/2)
-	e.gates, e.inputs = make([]gate, 0, expected), make([]cnf.Lit, 0, expected*5/2)
-	e.clauses, e.ends = make([]uint32, 0, expected*4), make([]uint32, 0, expected)
+	// A variable seldom has more than three readings, of two or three inputs. Room that is not used costs no memory.
+	expected := min(3*c.ActiveVars(), e.formula.Len())
+	e.gates, e.inputs = core.NewArray[gate](0, expected), core.NewArray[cnf.Lit](0, expected*5/2)
+	e.clauses, e.ends = core.NewArray[uint32](0, expected*4), core.NewArray[uint32](0, expected)
 	for v, share := cnf.Var(0), c.Allow(budget.Left()/3); int(v) < c.Vars() && !share.Spent(); v++ {
 		e.findAnds(v.Pos())
 		e.findAnds(v.Neg())

@@ -45,7 +45,7 @@ func newNetwork(c *core.Core, k *circuit, gates []gate) *network {
 	}
 	n := &network{nodeOf: make([]cnf.Lit, c.Vars()), inputCount: inputCount}
 	n.rows = k.rows
-	n.gates, n.inputs = make([]gate, next[deepest+1]), make([]cnf.Lit, 0, inputs)
+	n.gates, n.inputs = core.Zeroed(n.gates, int(next[deepest+1])), make([]cnf.Lit, 0, inputs)
 	for v, d := range depth {
 		if d > 0 {
 			n.nodeOf[v], n.gates[next[d]].output = next[d].Pos(), cnf.Var(v).Pos()

@@ -12,7 +12,7 @@ import (
 func (r *reduced) rewrite() (removed int) {
 	c, given := r.c, r.given
 	c.Detach()
-	var old []core.Ref
+	old := core.NewArray[core.Ref](0, c.Clauses())
 	for ref, cl := range c.Arena() {
 		if !cl.Redundant() && given.owns(cl.Lits()) {
 			old = append(old, ref)
@@ -58,6 +58,7 @@ func (r *reduced) addEquivalence(node cnf.Var) {
 
 func (r *reduced) add(clause []cnf.Lit) {
 	if clause, needed := r.outerClause(clause); needed {
+		r.c.MakeRoom(len(clause))
 		r.c.AddNormalized(clause, core.Irredundant)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/engine/core"
 )
 
 // simulator evaluates the live nodes under a word of patterns at a time.
@@ -19,7 +20,7 @@ type simulator struct {
 
 // newSimulator returns a simulator that has seen one word of random patterns.
 func newSimulator(net *reduced) *simulator {
-	s := &simulator{net: net, random: rand.NewPCG(1, 0), words: make([]word, len(net.gates))}
+	s := &simulator{net: net, random: rand.NewPCG(1, 0), words: core.Zeroed([]word(nil), len(net.gates))}
 	s.drawInputs(0)
 	s.simulate()
 	return s

@@ -33,14 +33,13 @@ func (a *attempt) unfold(clauses []uint32) (wholes [][]cnf.Lit) {
 	}
 	a.c.Ticks += int64(len(piece)/8 + len(clauses)/4)
 
-	taken := make([]bool, a.f.Len())
+	taken, whole, queue := make([]bool, a.f.Len()), []cnf.Lit(nil), []uint32(nil)
 	for _, first := range clauses {
 		if taken[first] || len(a.f.Clause(first)) == 2 {
 			continue
 		}
-		var whole []cnf.Lit
-		queue, joints := []uint32{first}, 0
-		taken[first] = true
+		joints := 0
+		whole, queue, taken[first] = whole[:0], append(queue[:0], first), true
 		for next := 0; next < len(queue); next++ {
 			for _, l := range a.f.Clause(queue[next]) {
 				if piece[l] != queue[next]+1 || !single(l.Not()) {
@@ -51,7 +50,7 @@ func (a *attempt) unfold(clauses []uint32) (wholes [][]cnf.Lit) {
 			}
 		}
 		if tree := joints == 2*(len(queue)-1); tree && len(queue) > 1 && len(whole) > 1 && distinct(whole) {
-			wholes = append(wholes, whole)
+			wholes = append(wholes, slices.Clone(whole))
 		}
 	}
 	return wholes

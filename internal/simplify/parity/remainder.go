@@ -41,7 +41,7 @@ func (e *equations) otherClauses(c *core.Core) *cnf.Formula {
 			ties[[2]cnf.Lit{a, b}], ties[[2]cnf.Lit{a.Not(), b.Not()}] = true, true
 		}
 	}
-	others := &cnf.Formula{}
+	others := cnf.WithRoom(c.Clauses(), 3*c.Clauses())
 	for a, b := range c.Binaries() {
 		if !ties[[2]cnf.Lit{a, b}] {
 			others.Add(a, b)

@@ -29,6 +29,7 @@ type Core struct {
 	ignored    Ref
 	deferred   []deferredWatch
 	deferredN  uint32
+	prefetched Ref // never read
 
 	// Ticks estimates cache misses. It stands in for time, so that runs repeat exactly.
 	Ticks int64

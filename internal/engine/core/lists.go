@@ -11,7 +11,7 @@ import (
 // the garbage collector scan; one pool does not.
 type Lists[T any] struct {
 	spans []span
-	pool  []T
+	pool  []T // never full to its capacity
 	holes int // cells that lists have left behind
 }
 
@@ -58,7 +58,7 @@ func (ls *Lists[T]) Arrange() {
 		ls.spans[i].start = uint32(total)
 		total += int(ls.spans[i].room)
 	}
-	if cap(ls.pool) < total+total/3 || oversized(ls.pool, total) {
+	if cap(ls.pool) <= total+total/3 || oversized(ls.pool, total) {
 		ls.pool = moved(ls.pool[:0], poolFor(total))
 	}
 	ls.pool, ls.holes = ls.pool[:total], 0
@@ -69,7 +69,7 @@ func roomFor(size uint32) uint32 { return size + max(2, size/2) }
 // grow moves a full list to the end of the pool.
 func (ls *Lists[T]) grow(s *span) {
 	room := roomFor(s.size)
-	if int(room) > cap(ls.pool)-len(ls.pool) || ls.holes > (len(ls.pool)+len(ls.spans)+smallPool)/5 {
+	if int(room) >= cap(ls.pool)-len(ls.pool) || ls.holes > (len(ls.pool)+len(ls.spans)+smallPool)/5 {
 		ls.repack(int(room))
 	}
 	ls.holes += int(s.room)
@@ -82,7 +82,7 @@ func (ls *Lists[T]) grow(s *span) {
 // repack closes the holes that growing has left, and sees to it that a fair part of the pool is free.
 func (ls *Lists[T]) repack(extra int) {
 	needed := ls.trim() + extra + len(ls.spans)/4
-	if ls.compact(); needed+needed/4 > cap(ls.pool) {
+	if ls.compact(); needed+needed/4 >= cap(ls.pool) {
 		ls.pool = moved(ls.pool, poolFor(needed))
 	}
 }

@@ -60,7 +60,7 @@ func (c *Core) PropagateRoot() bool {
 // visit restores the watches of the clauses that watch a literal which has just become false.
 // It is the solver's hot loop, and calls nothing.
 func (c *Core) visit(falsified cnf.Lit) Ref {
-	pool, values := c.watches.pool, c.values
+	pool, values := c.watches.pool[:cap(c.watches.pool)], c.values
 	list := at(c.watches.spans, falsified)
 	read, write, end := list.start, list.start, list.start+list.size
 	conflict := NoRef
@@ -80,6 +80,7 @@ func (c *Core) visit(falsified cnf.Lit) Ref {
 				break
 			}
 			c.assign(w.Blocker, c.visitLevel, BinaryReason(falsified))
+			c.prefetch(pool, w.Blocker)
 			continue
 		}
 		c.Ticks++
@@ -117,12 +118,19 @@ func (c *Core) visit(falsified cnf.Lit) Ref {
 			}
 		}
 		c.assign(other, level, ClauseReason(w.Ref))
+		c.prefetch(pool, other)
 	}
 	for ; read < end; read, write = read+1, write+1 {
 		*at(pool, write) = *at(pool, read)
 	}
 	list.size = write - list.start
 	return conflict
+}
+
+// prefetch starts to load the watches that a true literal will have visited. Go has no instruction for that, so it
+// reads the first. The pool has a cell even for an empty list at its end.
+func (c *Core) prefetch(pool []Watch, l cnf.Lit) {
+	c.prefetched = at(pool, at(c.watches.spans, l.Not()).start).Ref
 }
 
 // findWatch returns the index of an unwatched literal that is not false, or 0. It goes round the clause, and

@@ -52,7 +52,7 @@ func (s *Solver) reduce() {
 
 // collectCandidates ages all learned clauses, and lists those that may go under keys that put the best first.
 func (r *reducer) collectCandidates(c *core.Core, tiers core.Tiers) {
-	r.candidates = r.candidates[:0]
+	r.candidates = slices.Grow(r.candidates[:0], c.Census().Redundant)
 	for ref, cl := range c.Arena() {
 		if !cl.Redundant() {
 			continue

@@ -53,7 +53,7 @@ type vivifier struct {
 }
 
 type candidate struct {
-	first, second uint64 // ranks of the two most frequent literals
+	first, second cnf.Lit // the two most frequent literals
 	ref           core.Ref
 }
 
@@ -102,6 +102,7 @@ func (v *vivifier) run(t tier, budget core.Budget) {
 	}
 }
 
+// rank orders literals by their frequency. Its low half is the literal.
 func (v *vivifier) rank(l cnf.Lit) uint64 { return uint64(v.counts[l])<<32 | uint64(l) }
 
 // schedule picks up to limit candidates, and reports whether those were all.
@@ -116,18 +117,18 @@ func (v *vivifier) schedule(t tier, limit int) bool {
 	}
 	v.candidates = slices.Grow(v.candidates[:0], found)
 	for ref, cl := range v.waiting(t, found) {
-		cand := candidate{ref: ref}
+		var first, second uint64
 		for _, l := range cl.Lits() {
 			rank := v.rank(l)
-			cand.first, cand.second = max(cand.first, rank), max(cand.second, min(cand.first, rank))
+			first, second = max(first, rank), max(second, min(first, rank))
 		}
-		v.candidates = append(v.candidates, cand)
+		v.candidates = append(v.candidates, candidate{cnf.Lit(first), cnf.Lit(second), ref})
 	}
 	slices.SortFunc(v.candidates, func(a, b candidate) int {
 		if a.first != b.first {
-			return cmp.Compare(b.first, a.first)
+			return cmp.Compare(v.rank(b.first), v.rank(a.first))
 		}
-		return cmp.Compare(b.second, a.second)
+		return cmp.Compare(v.rank(b.second), v.rank(a.second))
 	})
 	return len(v.candidates) < limit
 }

@@ -88,6 +88,9 @@ func (p *propagator) visit(list *[]watch, i int, falsified cnf.Lit) int {
 			break
 		}
 		p.assign(unit, w.clause())
+		if next := p.preferred.watches[unit.Not()]; len(next) > 0 {
+			p.prefetched = next[0].tag
+		}
 	}
 	*list = (*list)[:len(ws)]
 	return i

@@ -24,6 +24,8 @@ type propagator struct {
 	busy      int    // longer lists than this are put off
 	putOff    []cnf.Lit
 
+	prefetched uint32 // never read: storing a watch here starts to load its list
+
 	propagations int64
 	visits       int64 // the watches in the lists that were propagated, and the literals searched in long clauses
 }

@@ -40,7 +40,7 @@ func newInput(instance Instance, scramble int64, dir string, stop *atomic.Bool) 
 		if err != nil {
 			return nil, err
 		}
-		return in.read(path)
+		return in.read(path, dimacs.Options{XOR: true})
 	})
 	return in
 }
@@ -52,13 +52,14 @@ func (in *input) release() {
 	}
 }
 
-func (in *input) read(path string) (*dimacs.File, error) {
+func (in *input) read(path string, options dimacs.Options) (*dimacs.File, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	parsed, err := dimacs.Read(file, in.Name, dimacs.Options{Relaxed: true, Stop: in.stop})
+	options.Relaxed, options.Stop = true, in.stop
+	parsed, err := dimacs.Read(file, in.Name, options)
 	if err != nil {
 		return nil, formulaError{err}
 	}
@@ -69,7 +70,7 @@ func (in *input) prepare() (path string, err error) {
 	if in.scramble == 0 {
 		return in.unpack()
 	}
-	file, err := in.read(in.path)
+	file, err := in.read(in.path, dimacs.Options{})
 	if err != nil {
 		return "", err
 	}

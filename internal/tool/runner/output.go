@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 )
 
 // output is what a solver said, in the competition's form or in MiniSat's.
@@ -84,16 +85,18 @@ func (o *output) readValues(values []byte) {
 	}
 }
 
-// checkModel says why the model does not satisfy f, if it does not. It may be partial, as long as every way to
-// complete it satisfies f, and may have variables that f has not.
-func (o *output) checkModel(f *cnf.Formula, numbering cnf.Numbering) error {
+// checkModel says why the model does not satisfy a formula, if it does not. It may be partial, as long as every way to
+// complete it is a model, and may have variables that the formula has not.
+func (o *output) checkModel(file *dimacs.File) error {
 	if o.garbled != nil {
 		return o.garbled
 	}
+	f := file.Formula
+	isHelper := func(l cnf.Lit) bool { return int(l.Var()) >= f.Vars-file.Helpers }
 	isTrue := make([]bool, 2*f.Vars)
 	for _, printed := range o.model {
-		l, occurs := numbering.Dense(printed)
-		if !occurs || int(l.Var()) >= f.Vars {
+		l, occurs := file.Numbering.Dense(printed)
+		if !occurs || isHelper(l) {
 			continue
 		}
 		if isTrue[l.Not()] {
@@ -102,9 +105,15 @@ func (o *output) checkModel(f *cnf.Formula, numbering cnf.Numbering) error {
 		isTrue[l] = true
 	}
 	for i, clause := range f.All() {
-		if !slices.ContainsFunc(clause, func(l cnf.Lit) bool { return isTrue[l] }) && !tautology(clause) {
+		if slices.ContainsFunc(clause, func(l cnf.Lit) bool { return isTrue[l] }) || tautology(clause) {
+			continue
+		}
+		// A helper of an XOR line stands last in the clauses that define it, which come before those that use it.
+		last := len(clause) - 1
+		if last < 0 || !isHelper(clause[last]) || isTrue[clause[last].Not()] {
 			return fmt.Errorf("the model does not satisfy clause %d", i+1)
 		}
+		isTrue[clause[last]] = true
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"math/bits"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/autark-sat/autark/bench/gen"
 	"github.com/autark-sat/autark/internal/cnf"
+	"github.com/autark-sat/autark/internal/format/dimacs"
 	"github.com/autark-sat/autark/internal/tool/runner/monitor"
 	"github.com/autark-sat/autark/internal/tool/runner/results"
 )
@@ -64,11 +66,25 @@ func TestModelsAreChecked(t *testing.T) {
 		"10 -20 x 0":      "no literal",
 		"4294967306 -20":  "no literal",
 	} {
-		if err := hear(t, "v "+values).checkModel(f, sparse); want == "" {
+		if err := hear(t, "v "+values).checkModel(&dimacs.File{Formula: f, Numbering: sparse}); want == "" {
 			assert.NoError(t, err, values)
 		} else {
 			assert.ErrorContains(t, err, want, values)
 		}
+	}
+}
+
+func TestModelsOfXORLinesAreChecked(t *testing.T) {
+	const vars = 8
+	file, err := dimacs.Read(strings.NewReader("p cnf 8 1\nx1 2 3 4 5 6 7 8 0\n"), "f", dimacs.Options{XOR: true})
+	require.NoError(t, err)
+	require.Positive(t, file.Helpers)
+	for values := range uint(1 << vars) {
+		var said output
+		for v := range cnf.Var(vars + 1) { // one more, which is no value of a helper
+			said.model = append(said.model, v.Lit(values>>v&1 == 1))
+		}
+		assert.Equal(t, bits.OnesCount(values)%2 == 1, said.checkModel(file) == nil, "%b", values)
 	}
 }
 
@@ -78,7 +94,7 @@ func FuzzOutput(f *testing.F) {
 	}
 	unsatisfiable := gen.Pigeonhole(2)
 	f.Fuzz(func(t *testing.T, text string) {
-		assert.Error(t, hear(t, text).checkModel(unsatisfiable, cnf.Numbering{}))
+		assert.Error(t, hear(t, text).checkModel(&dimacs.File{Formula: unsatisfiable}))
 	})
 }
 

@@ -123,7 +123,7 @@ func (r *run) verify(said *output) error {
 		return nil // the model of a cube need not satisfy the clauses that follow it
 	}
 	r.row.Model = results.Verified
-	if err := said.checkModel(file.Formula, file.Numbering); err != nil {
+	if err := said.checkModel(file); err != nil {
 		r.row.Result, r.row.Model, r.row.Note = results.Wrong, results.Invalid, err.Error()
 	}
 	return nil

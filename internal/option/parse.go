@@ -2,33 +2,29 @@ package option
 
 import (
 	"math"
-	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 )
 
-// pattern compiles an expression when it is first needed, which spares most runs the time.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
-
-// The exponent is short, since the number is worked out exactly.
-var wholeForm = pattern(`^[-+]?\d+(\.\d+)?[eE]\+?\d{1,2}$`)
-
 // ParseWhole reads a whole number, which may have an exponent: 1000, 1e3 or 2.5e6.
 func ParseWhole(text string) (n int64, ok bool) {
-	if n, err := strconv.ParseInt(text, 10, 64); err == nil || !wholeForm().MatchString(text) {
-		return n, err == nil
+	if mantissa, exponent, found := strings.Cut(strings.ToLower(text), "e"); found {
+		whole, fraction, _ := strings.Cut(mantissa, ".")
+		shift, err := strconv.ParseUint(strings.TrimPrefix(exponent, "+"), 10, 8)
+		if err != nil || strings.TrimLeft(whole, "+-") == "" {
+			return 0, false
+		}
+		// The point moves by digits, so that the number is exact.
+		if text, ok = strings.CutSuffix(whole+fraction+zeros(int(shift)), zeros(len(fraction))); !ok {
+			return 0, false
+		}
 	}
-	exact, ok := new(big.Rat).SetString(text)
-	if !ok || !exact.IsInt() || !exact.Num().IsInt64() {
-		return 0, false
-	}
-	return exact.Num().Int64(), true
+	n, err := strconv.ParseInt(text, 10, 64)
+	return n, err == nil
 }
+
+func zeros(n int) string { return strings.Repeat("0", n) }
 
 // ParseSwitch reads true, false or a level, of which 0 is off.
 func ParseSwitch(text string) (on, ok bool) {
@@ -84,15 +80,20 @@ func ParseSeconds(text string) (seconds float64, ok bool) {
 	return seconds, seconds > 0
 }
 
-var quantityForm = pattern(`^ *((?:\d+\.?\d*|\.\d+)(?:e\+?\d{1,2})?) *([a-df-z][a-z]*) *`)
-
 // cutQuantity takes a number and its unit, in lower case, off the start of a text. The unit is empty if it finds none.
 func cutQuantity(text string) (number float64, unit, rest string) {
-	text = strings.ToLower(text)
-	parts := quantityForm().FindStringSubmatch(text)
-	if parts == nil {
+	digits, rest := cutWord(strings.ToLower(text), "0123456789.e+")
+	number, err := strconv.ParseFloat(digits, 64)
+	if err != nil {
 		return 0, "", text
 	}
-	number, _ = strconv.ParseFloat(parts[1], 64) // the form is right, and too many digits give infinity
-	return number, parts[2], text[len(parts[0]):]
+	unit, rest = cutWord(rest, "abcdefghijklmnopqrstuvwxyz")
+	return number, unit, rest
+}
+
+// cutWord takes a run of some characters, and the blanks around it, off the start of a text.
+func cutWord(text, characters string) (word, rest string) {
+	text = strings.TrimLeft(text, " ")
+	rest = strings.TrimLeft(text, characters)
+	return text[:len(text)-len(rest)], strings.TrimLeft(rest, " ")
 }

@@ -31,3 +31,28 @@ func TestTidyShortensALongClauseOnceForAChainOfUnits(t *testing.T) {
 	assert.Equal(t, Census{Binary: 1}, c.Census())
 	assert.Less(t, written, literalCount(10*n))
 }
+
+func TestAttachPutsTheLearnedClausesLastWhicheverKindIsFewer(t *testing.T) {
+	const n = 40
+	for _, fewAreLearned := range []bool{true, false} {
+		c := New(nil, nil)
+		c.NewVars(n + 2)
+		var given, learned, got [][]cnf.Lit
+		for v := 1; v <= n; v++ {
+			if clause := cnf.Lits(v, v+1, v+2); (v%5 == 0) == fewAreLearned {
+				c.Store(clause, 2)
+				learned = append(learned, clause)
+			} else {
+				c.Store(clause, Irredundant)
+				given = append(given, clause)
+			}
+		}
+		c.Detach()
+		c.Attach()
+		c.Verify()
+		for _, cl := range c.Arena() {
+			got = append(got, cl.Lits())
+		}
+		assert.Equal(t, append(given, learned...), got)
+	}
+}

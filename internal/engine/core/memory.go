@@ -48,7 +48,7 @@ func moved[T any](s []T, capacity int) []T {
 
 // oversized reports whether an array has so much room that it would make the collector put up with more garbage.
 func oversized[T any](s []T, needed int) bool {
-	return bytesOf[T](cap(s)) > bytesOf[T](3*needed)+largeArray
+	return bytesOf[T](cap(s)) > 8*bytesOf[T](needed)+largeArray
 }
 
 // reserve makes room for n more elements. It grows by half, where append would grow a large array by a

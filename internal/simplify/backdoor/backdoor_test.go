@@ -59,6 +59,23 @@ func TestTheProgramRefutesNearlyAllAssignmentsToAMiter(t *testing.T) {
 	assert.Less(t, 20*stats.Searched, stats.Assignments)
 }
 
+func TestAChainOfStepsNeedsFewRows(t *testing.T) {
+	const length = 1000
+	f, first := &cnf.Formula{}, []cnf.Var{0}
+	for v := range cnf.Var(length) {
+		f.Add(v.Neg(), (v + 1).Pos())
+		f.Add(v.Pos(), (v + 1).Neg())
+	}
+	f.Add(first[0].Neg(), cnf.Var(length).Neg())
+	c := coreOf(f, nil)
+	k := newClosure(c, c.Snapshot(maxClause), rand.New(rand.NewPCG(1, 0)))
+	k.pick(first[0])
+	p := compile(c, k.formula, first, k.order)
+	assert.Less(t, len(p.rows), int(inputRow(1))+10)
+	p.set(0, lanesWithBit(3))
+	assert.Equal(t, lanesWithBit(3), *p.run())
+}
+
 // Any variables will do for an exhauster, if it may search below them.
 func TestExhaustingAnyVariablesIsSound(t *testing.T) {
 	stats, answers := Stats{}, map[bool]int{}

@@ -106,6 +106,10 @@ func (k *compiler) imply(l cnf.Lit, to row) {
 				rows = append(rows, k.rowOf[other.Not()])
 			}
 		}
+		if len(rows) == 1 && k.rowOf[l] == noneRow {
+			k.rowOf[l] = rows[0] // the first binary clause needs no step
+			continue
+		}
 		slices.Sort(rows)
 		k.sources = append(k.sources, rows)
 	}

@@ -87,6 +87,7 @@ func (j *solveJob) answer() (outcome, error) {
 		j.out.asComments = j.out.awaitsFormula // the models come before the formula
 		j.problem.Models = j.modelPrinter()
 	}
+	j.problem.Expendable = j.flags.outPath == "" // the input may have to stand in for the simplified formula
 	closeProof, err := j.openProof(&env)
 	if err != nil {
 		return outcome{}, err

@@ -31,7 +31,7 @@ func (m Model) Holds(cube []Lit) bool {
 }
 
 // Falsified returns the index of the first clause of f that m does not satisfy, if there is one.
-func (m Model) Falsified(f *Formula) (index int, found bool) {
+func (m Model) Falsified(f Clauses) (index int, found bool) {
 	for i, clause := range f.All() {
 		if !m.Satisfies(clause) {
 			return i, true

@@ -100,7 +100,7 @@ func (s *Simplifier) Parity() *parity.Pass { return s.parity }
 func (s *Simplifier) BackdoorDue(searchTicks int64) bool { return s.backdoor.Due(searchTicks) }
 
 // TryBackdoor is backdoor.Pass.Turn.
-func (s *Simplifier) TryBackdoor(searchTicks int64, given *cnf.Formula) cnf.Model {
+func (s *Simplifier) TryBackdoor(searchTicks int64, given cnf.Clauses) cnf.Model {
 	return s.backdoor.Turn(s.round(searchTicks), backdoor.Circuit{Formula: given, Inputs: s.circuits.Inputs()})
 }
 

@@ -67,7 +67,7 @@ func (j *job) load(e Engine, formula *cnf.Formula, cubes []dimacs.Cube) int {
 			first.Add(formula.Clause(i)...)
 		}
 	}
-	e.AddFormula(first)
+	e.AddFormula(j.pack(first))
 	freeze := func(lits []cnf.Lit) {
 		for _, l := range lits {
 			e.Freeze(l.Var())
@@ -84,6 +84,18 @@ func (j *job) load(e Engine, formula *cnf.Formula, cubes []dimacs.Cube) int {
 		freeze(formula.Clause(i))
 	}
 	return loaded
+}
+
+// pack packs the file's clauses and those to be solved, which differ after narrowing, unless something will need them
+// as they are.
+func (j *job) pack(formula *cnf.Formula) cnf.Clauses {
+	if !j.Expendable || j.File.Kind == dimacs.Incremental || j.Proof != nil && j.Proof.Draft != nil {
+		return formula
+	}
+	if j.given = j.File.Formula.Pack(); formula == j.File.Formula {
+		return j.given
+	}
+	return formula.Pack()
 }
 
 // blame is a set of failed assumptions.

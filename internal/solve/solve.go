@@ -48,6 +48,8 @@ type Problem struct {
 	Models func(cnf.Model) bool
 	// Simplify asks for Answer.Simplified. It is not for an iCNF file.
 	Simplify bool
+	// Expendable lets Run take the clauses out of File, to keep them in less memory.
+	Expendable bool
 }
 
 // plain reports whether the question is only whether the formula has a model.
@@ -88,6 +90,7 @@ type job struct {
 	settings Settings
 	answer   Answer
 
+	given  cnf.Clauses // those of the file
 	solved dimacs.Cube // what the model has to satisfy
 }
 
@@ -98,7 +101,7 @@ func newJob(problem Problem, settings Settings, env Env) *job {
 	if env.Observer == nil {
 		env.Observer = nobody{}
 	}
-	j := &job{Problem: problem, Env: env, settings: settings}
+	j := &job{Problem: problem, Env: env, settings: settings, given: problem.File.Formula}
 	j.solved = dimacs.Cube{Lits: problem.Assumptions, Clauses: problem.File.Formula.Len()}
 	j.answer.Stats = StatsOf(problem.File)
 	return j

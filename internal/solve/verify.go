@@ -15,7 +15,7 @@ func (j *job) verifyAnswer() error {
 
 // verify checks a model against the assumptions, and against the clauses as they were read.
 func (j *job) verify(model cnf.Model) error {
-	if i, found := model.Falsified(j.File.Formula); found && i < j.solved.Clauses {
+	if i, found := model.Falsified(j.given); found && i < j.solved.Clauses {
 		return InternalError("the model falsifies clause %d", i+1)
 	}
 	for _, l := range j.solved.Lits {

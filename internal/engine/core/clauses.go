@@ -170,8 +170,8 @@ func (c *Core) Promote(ref Ref) {
 
 // Reserve makes room for the clauses of f, whose variables must exist, so that loading it moves nothing.
 // It has an effect only while the database is empty.
-func (c *Core) Reserve(f *cnf.Formula) {
-	if len(c.watches.pool) > 0 || f.Vars > c.Vars() {
+func (c *Core) Reserve(f cnf.Clauses) {
+	if len(c.watches.pool) > 0 || f.Size().Vars > c.Vars() {
 		return
 	}
 	words := 0

@@ -40,13 +40,14 @@ func (c *Core) Snapshot(maxSize int) *Snapshot {
 
 // SnapshotOf copies a formula over names, simplified by level 0 and with no variable twice in a clause. It reports
 // false if that leaves a clause empty, or if it was stopped.
-func (c *Core) SnapshotOf(f *cnf.Formula) (_ *Snapshot, open bool) {
+func (c *Core) SnapshotOf(f cnf.Clauses) (_ *Snapshot, open bool) {
+	size := f.Size()
 	s := &Snapshot{
-		lits: NewArray[cnf.Lit](0, f.Literals()), starts: NewArray[uint32](1, f.Len()+1),
-		firsts: Zeroed([]uint32(nil), 2*f.Vars+2),
+		lits: NewArray[cnf.Lit](0, size.Literals), starts: NewArray[uint32](1, size.Clauses+1),
+		firsts: Zeroed([]uint32(nil), 2*size.Vars+2),
 	}
-	holder := make([]uint32, 2*f.Vars) // by literal: one more than the last clause that has it
-	c.Ticks += int64(f.Literals() + f.Vars)
+	holder := make([]uint32, 2*size.Vars) // by literal: one more than the last clause that has it
+	c.Ticks += int64(size.Literals + size.Vars)
 clauses:
 	for i, clause := range f.All() {
 		start, id := len(s.lits), uint32(i+1)

@@ -21,7 +21,7 @@ type Stats struct {
 // Search gives turns to each rule, the more often the more promising its last one was. Each turn starts afresh, so
 // between turns it takes no memory.
 type Search struct {
-	formula *cnf.Formula
+	formula cnf.Clauses
 	unit    int64   // the kth turn of a rule takes k² times so many ticks
 	share   float64 // of the search's ticks, for a rule that promises most
 	plans   [ruleCount]plan
@@ -41,12 +41,12 @@ const (
 )
 
 // New returns a search for a model of f, which must not change, or nil if f is too large.
-func New(f *cnf.Formula, percent, minEffort int64) *Search {
-	if f.Len() > maxClauses {
+func New(f cnf.Clauses, percent, minEffort int64) *Search {
+	if f.Size().Clauses > maxClauses {
 		return nil
 	}
 	s := &Search{formula: f, share: float64(percent) / 100}
-	s.unit = 1 + minEffort/effortPart + ticksPerLiteral*int64(f.Literals())
+	s.unit = 1 + minEffort/effortPart + ticksPerLiteral*int64(f.Size().Literals)
 	for r := range s.plans {
 		s.postpone(&s.plans[r], 0, 1)
 	}
@@ -104,7 +104,7 @@ func (s *Search) walk(c *core.Core, random *rand.Rand, r rule) (*walker, outcome
 		return nil, result
 	}
 	weight, step := r.stepper()
-	w := newWalker(c, clauses, s.formula.Vars, random, weight)
+	w := newWalker(c, clauses, s.formula.Size().Vars, random, weight)
 	for budget, before := c.Allow(s.length(&s.plans[r])), 0; len(w.broken) > 0 && !budget.Spent(); step(w) {
 		if len(w.broken) != before {
 			before = len(w.broken)

@@ -83,9 +83,9 @@ func (s *Solver) SetPhase(l cnf.Lit) {
 
 // AddFormula adds the variables and the clauses of f, which must not change before the next addition. If it is
 // stopped, so is every later Solve.
-func (s *Solver) AddFormula(f *cnf.Formula) {
+func (s *Solver) AddFormula(f cnf.Clauses) {
 	whole := s.c.Names() == 0
-	s.declare(f.Vars)
+	s.declare(f.Size().Vars)
 	s.c.Reserve(f)
 	for i, clause := range f.All() {
 		if i%4096 == 4095 && s.c.Stopped() {

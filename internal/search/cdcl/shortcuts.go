@@ -8,12 +8,12 @@ import (
 // shortcuts are the methods that take turns with the search, and either answer in its place or leave nothing behind.
 // They know neither assumptions nor constraints other than clauses.
 type shortcuts struct {
-	given    *cnf.Formula // nil unless it is all that the solver has, so that any model of it is an answer
+	given    cnf.Clauses // nil unless it is all that the solver has, so that any model of it is an answer
 	weighted *weighted.Search
 	model    cnf.Model // by name
 }
 
-func (k *shortcuts) begin(f *cnf.Formula, opts *Options) {
+func (k *shortcuts) begin(f cnf.Clauses, opts *Options) {
 	if opts.Plain {
 		return
 	}

@@ -10,7 +10,7 @@ import (
 
 // Solver is an incremental solver that never drops a model.
 type Solver interface {
-	AddFormula(f *cnf.Formula)
+	AddFormula(f cnf.Clauses)
 	AddClause(lits ...cnf.Lit)
 	Freeze(v cnf.Var)
 	Solve(assumptions ...cnf.Lit) cnf.Result

@@ -74,8 +74,8 @@ func (p *Portfolio) declareAll(lits []cnf.Lit) {
 }
 
 // AddFormula adds the variables and the clauses of f. If it is stopped, so is every later Solve.
-func (p *Portfolio) AddFormula(f *cnf.Formula) {
-	p.declare(f.Vars)
+func (p *Portfolio) AddFormula(f cnf.Clauses) {
+	p.declare(f.Size().Vars)
 	if p.log != nil {
 		for _, clause := range f.All() {
 			if p.crew.stopped() {

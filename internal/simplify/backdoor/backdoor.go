@@ -48,7 +48,7 @@ const (
 // Circuit is a formula as it was given, over names, with the inputs of its gates. Simplification removes inputs and
 // weakens propagation, so it often has the smaller backdoor. But a proof has deleted its clauses.
 type Circuit struct {
-	Formula *cnf.Formula // nil if it is not all that the solver has
+	Formula cnf.Clauses // nil if it is not all that the solver has
 	Inputs  []cnf.Lit
 }
 
@@ -88,7 +88,7 @@ func (p *Pass) Turn(r core.Round, circuit Circuit) cnf.Model {
 		best = p.present.look(c, circuit.Inputs, c.Allow(ticks))
 	}
 	if f := circuit.Formula; f != nil && circuit.Inputs != nil && !c.Logging() && best.price > float64(ticks) &&
-		affordable(f.Vars, f.Len(), ticks) && c.Ready() && load(twin, f, c) {
+		affordable(f.Size().Vars, f.Size().Clauses, ticks) && c.Ready() && load(twin, f, c) {
 		best = cheaper(best, p.given.look(twin, circuit.Inputs, twin.Allow(ticks)))
 	}
 	if best.price > float64(max(rentPart*used, r.MinEffort)) {
@@ -108,10 +108,11 @@ func (p *Pass) Turn(r core.Round, circuit Circuit) cnf.Model {
 }
 
 // load gives an empty core a formula, with the values that another has fixed. It reports whether that is open.
-func load(c *core.Core, f *cnf.Formula, values *core.Core) bool {
-	c.NewVars(f.Vars)
+func load(c *core.Core, f cnf.Clauses, values *core.Core) bool {
+	size := f.Size()
+	c.NewVars(size.Vars)
 	c.Reserve(f)
-	for l := range cnf.Lit(2 * f.Vars) {
+	for l := range cnf.Lit(2 * size.Vars) {
 		if values.RootValueOfName(l) == core.True {
 			c.StoreUnit(l)
 		}
@@ -121,6 +122,6 @@ func load(c *core.Core, f *cnf.Formula, values *core.Core) bool {
 		lits = append(lits[:0], clause...)
 		c.AddNormalized(lits, core.Irredundant)
 	}
-	c.Ticks += int64(f.Literals())
+	c.Ticks += int64(size.Literals)
 	return c.Ready()
 }

@@ -159,8 +159,8 @@ func TestMemoryThatRunsShortGivesUnknown(t *testing.T) {
 		t.Skip("needs Linux, and none of the race detector's address space")
 	}
 	for script, want := range map[string]string{
-		"yes '1 2 3 4 5 6 7 8 0' | autark": "c stopped by the memory limit\ns UNKNOWN\n",
-		"echo 0 | autark -q 2>&1; echo $?": "s UNSATISFIABLE\n20\n",
+		"yes '1 2 3 4 5 6 7 8 0' | autark":            "c stopped by the memory limit\ns UNKNOWN\n",
+		"printf 'p cnf 0 1\\n0' | autark -q; echo $?": "s UNSATISFIABLE\n20\n",
 	} {
 		output, err := exec.Command("sh", "-c", "ulimit -d 200000; "+script).CombinedOutput()
 		require.NoError(t, err, "%s", output)

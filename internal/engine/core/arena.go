@@ -127,8 +127,8 @@ func (c *Core) reserveArena(words int) {
 	c.arena = reserve(c.arena, words)
 }
 
-// MakeRoom prepares for clauses of so many words, and a fair number beyond. Refs stay valid, but the literals of a clause
-// must be fetched anew. That lets the arena move in parts, where the addition of a clause would have to keep both copies.
+// MakeRoom prepares for clauses of so many words, and an eighth beyond. Refs stay valid, but literals must be fetched
+// anew. That lets the arena move in parts, where the addition of a clause would have to keep both copies.
 func (c *Core) MakeRoom(words int) {
 	if needed := len(c.arena) + words; min(needed+needed/8, maxArena) > cap(c.arena) {
 		c.moveArena(needed)

@@ -56,7 +56,7 @@ func (s *Solver) switchMode() {
 	s.decider.stable = !s.decider.stable
 	s.decider.refresh(s.c)
 	pairs := s.stats.Search.ModeSwitches/2 + 1
-	m.endTicks, m.startTicks = ticks+int64(m.stableWeight()*float64(ticks-m.startTicks)), ticks
+	m.endTicks, m.startTicks = ticks+int64(m.stableWeight(s.leastStableWeight())*float64(ticks-m.startTicks)), ticks
 	m.endConflict = s.stats.Conflicts + scaled(s.opts.ModeInterval*pairs, pairs, 4)
 	m.restarts = newRestarts(&s.opts, s.stats.Conflicts)
 	if s.decider.stable {
@@ -68,19 +68,28 @@ func (s *Solver) switchMode() {
 
 // Focused mode earns its half by clauses of far lower glue, as on circuits and plans. On random and combinatorial
 // formulas it learns none better than stable mode, which then refutes up to twice as fast. The weight of stable mode
-// falls from its highest to one between these ratios of its glue to that of focused mode.
+// falls from its highest to its least between these ratios of its glue to that of focused mode.
 const (
 	evenGlue, unevenGlue = 1.3, 1.8
 	maxStableWeight      = 4
 )
 
-func (m *modes) stableWeight() float64 {
+// leastStableWeight is even, but the leader of several threads has one beside it that is always stable. It takes just
+// enough stable turns to compare the glues.
+func (s *Solver) leastStableWeight() float64 {
+	if s.env.Leads != nil {
+		return 0.1
+	}
+	return 1
+}
+
+func (m *modes) stableWeight(least float64) float64 {
 	focused, stable := m.focused.slowGlue.value(), m.stable.slowGlue.value()
 	if focused == 0 || stable == 0 {
-		return 1
+		return least
 	}
 	evenness := min(max((unevenGlue-stable/focused)/(unevenGlue-evenGlue), 0), 1)
-	return 1 + float64((maxStableWeight-1)*evenness) // the conversion rules out a fused operation, so that runs repeat
+	return least + float64((maxStableWeight-least)*evenness) // the conversion rules out a fused operation: runs repeat
 }
 
 // average is an exponential moving average, with the bias of its start at zero taken out (Kingma and Ba, 2015).

@@ -40,13 +40,24 @@ func (s *Solver) walkWeighted() {
 
 // backdoorDue leaves that pass to one thread, since all would do the same.
 func (s *Solver) backdoorDue() bool {
-	return s.simplifier.BackdoorDue(s.searchTicks()) && s.mayShortcut() && s.env.Follows == nil
+	return s.simplifier.BackdoorDue(s.backdoorCredit()) && s.mayShortcut() && s.env.Follows == nil
+}
+
+// The leader of several threads can afford the pass so many times sooner, since the search goes on without it.
+const leaderCredit = 3
+
+// backdoorCredit is the search that the pass is weighed against.
+func (s *Solver) backdoorCredit() int64 {
+	if s.env.Leads != nil {
+		return leaderCredit * s.searchTicks()
+	}
+	return s.searchTicks()
 }
 
 func (s *Solver) tryBackdoor() {
 	if s.returnToRoot() {
-		s.outsideSearch(&task{}, func(searchTicks int64) {
-			s.shortcuts.model = s.simplifier.TryBackdoor(searchTicks, s.shortcuts.given)
+		s.outsideSearch(&task{}, func(int64) {
+			s.shortcuts.model = s.simplifier.TryBackdoor(s.backdoorCredit(), s.shortcuts.given)
 		})
 	}
 }

@@ -5,8 +5,14 @@ import (
 	"math"
 )
 
-// MaxLiterals is the number of literal occurrences that one Formula can hold.
-const MaxLiterals = math.MaxUint32
+const (
+	// MaxLiterals is the number of literal occurrences that one Formula can hold.
+	MaxLiterals = math.MaxUint32
+	// MaxWords is the room that one solver has for clauses, in words of 32 bits.
+	MaxWords = math.MaxInt32
+	// ClauseWords is what a clause takes of that room, beside a word for each literal.
+	ClauseWords = 3
+)
 
 // Formula is a list of clauses in two pointer-free arrays. Clauses stay as given: they may be empty,
 // tautological, duplicated or repeat a literal. The zero value is the empty formula.

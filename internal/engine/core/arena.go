@@ -18,9 +18,9 @@ const (
 	// NoRef stands where there is no clause.
 	NoRef Ref = math.MaxUint32
 
-	headerWords     = 3
+	headerWords     = cnf.ClauseWords
 	firstRef    Ref = headerWords + 2
-	maxArena        = math.MaxInt32 // a Reason needs the top bit
+	maxArena        = cnf.MaxWords // a Reason needs the top bit
 
 	// filler pads the words that a clause frees when it shrinks. No header starts with it.
 	filler = cnf.NoLit

@@ -14,7 +14,7 @@ func grown[T any](full []T, expected int) []T {
 		}
 		capacity = max(capacity, len(full)+len(full)/4)
 	}
-	return append(make([]T, 0, min(uint64(capacity), cnf.MaxLiterals)), full...)
+	return append(make([]T, 0, min(capacity, cnf.MaxWords)), full...)
 }
 
 // expectedLiterals extrapolates from the clauses so far, or returns 0 if the header is no guide. It errs upward: room

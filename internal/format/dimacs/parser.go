@@ -107,6 +107,9 @@ func (p *parser) clause() error {
 			return p.errorAt(line, "the file ends before the first literal of a clause; it may be cut short")
 		}
 	}
+	if err := p.checkSize(); err != nil {
+		return err
+	}
 	if p.odd.lastClause = line; p.odd.lastLiteral > line {
 		p.odd.noteWrapped(line)
 	}
@@ -195,8 +198,8 @@ func (p *parser) appendLiteral(l cnf.Lit) error {
 	if uint32(l.Var()) >= p.varLimit {
 		p.odd.highVariable, p.varLimit = p.in.line, cnf.MaxVariable
 	}
-	if uint64(len(p.lits)) == cnf.MaxLiterals {
-		return p.errorf("the formula is above the limit of %d literals", uint64(cnf.MaxLiterals))
+	if err := p.checkSize(); err != nil {
+		return err
 	}
 	if len(p.lits) == cap(p.lits) {
 		p.lits = grown(p.lits, expectedLiterals(len(p.lits), len(p.ends), p.header.clauses))

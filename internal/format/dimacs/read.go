@@ -23,6 +23,8 @@ type Options struct {
 	Extra []cnf.Lit
 	// Stop, if set, ends the reading with ErrStopped once it is true.
 	Stop *atomic.Bool
+
+	maxWords int // stands in for cnf.MaxWords in tests
 }
 
 // Read reads a formula, compressed or not. The name is for messages. The error is ErrStopped or an *Error.

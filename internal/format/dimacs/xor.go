@@ -34,13 +34,14 @@ func (p *parser) xor() error {
 // depends on this encoding, so it must not change.
 func (p *parser) cutXORs(file *File) error {
 	given, xors := file.Formula, p.xors
+	if !p.fitsWhenCut(given) {
+		return p.errorAt(0, "as clauses, the XOR lines are above %s; split the formula", sizeLimit)
+	}
 	f := &cnf.Formula{Vars: given.Vars}
 	for i, clause := range given.All() {
 		switch {
 		case stopped(p.options.Stop):
 			return ErrStopped
-		case uint64(f.Literals())+16*uint64(len(clause)) > cnf.MaxLiterals:
-			return p.errorAt(0, "the XOR lines take more than the limit of %d literals", uint64(cnf.MaxLiterals))
 		case len(xors) > 0 && xors[0] == i:
 			addXOR(f, clause)
 			xors = xors[1:]
@@ -53,6 +54,23 @@ func (p *parser) cutXORs(file *File) error {
 	}
 	file.Formula, file.Helpers = f, f.Vars-given.Vars
 	return nil
+}
+
+// fitsWhenCut is fits for the result of cutXORs, if no XOR line repeats a variable. Repeats only make it smaller.
+func (p *parser) fitsWhenCut(given *cnf.Formula) bool {
+	clauses, literals := given.Len(), given.Literals()
+	addPieces := func(pieces, width int) {
+		added := pieces << max(width-1, 0)
+		clauses, literals = clauses+added, literals+added*width
+	}
+	for _, i := range p.xors {
+		length := len(given.Clause(i))
+		clauses, literals = clauses-1, literals-length
+		cuts := max(length-3, 0) / 2
+		addPieces(cuts, xorWidth)
+		addPieces(1, length-2*cuts)
+	}
+	return p.fits(clauses, literals)
 }
 
 // addXOR adds clauses which say that an odd number of the literals is true. It sorts them.

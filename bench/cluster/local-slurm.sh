@@ -35,6 +35,9 @@ drained() { [[ -z $(squeue --noheader 2>/dev/null) ]]; }
 only_loopback() { ! grep -qv '^127\.'; }
 
 configure() {
+	local cpus
+	cpus=$(nproc)
+	((cpus > 1)) || cpus=2 # the tests ask for two, and a job that fits no node waits for ever
 	cat >"$SLURM_CONF" <<-EOF
 		ClusterName=autark
 		SlurmctldHost=$host(127.0.0.1)
@@ -61,7 +64,7 @@ configure() {
 		SlurmdParameters=config_overrides
 		ReturnToService=2
 		MaxArraySize=401
-		NodeName=$host NodeAddr=127.0.0.1 CPUs=$(nproc)
+		NodeName=$host NodeAddr=127.0.0.1 CPUs=$cpus
 		PartitionName=local Nodes=$host Default=YES
 		PartitionName=hidden Nodes=$host Hidden=YES
 	EOF

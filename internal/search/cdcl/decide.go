@@ -105,9 +105,8 @@ func (s *Solver) phaseOf(v cnf.Var) cnf.Lit {
 	if d.stable && s.opts.TargetPhases {
 		return d.phases.Target(v)
 	}
-	// Rephasing is for stable mode. Focused mode gets its variety from two phases in eight with a fixed sign.
-	if turn := s.stats.Search.ModeSwitches / 2 % 8; !d.stable && s.opts.Rephase && (turn == 1 || turn == 3) {
-		return v.Lit((turn == 1) == (s.opts.InitialPhase == PhaseTrue))
+	if value, fixed := s.fixedSign(); fixed {
+		return v.Lit(value)
 	}
 	return d.phases.Saved(v)
 }

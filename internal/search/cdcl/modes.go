@@ -6,6 +6,7 @@ import "github.com/autark-sat/autark/internal/engine/analyze"
 // conflicts, and the stable one after it a multiple of the ticks that this took.
 type modes struct {
 	focused, stable modeRecord
+	fixedSign       modeRecord // of the focused phases that ignore the saved phases, and so learn other clauses
 	restarts        restarts
 
 	startTicks  int64
@@ -22,7 +23,10 @@ type modeRecord struct {
 func newModes(opts *Options) modes {
 	// The windows are Kissat's.
 	record := modeRecord{fastGlue: newAverage(33), slowGlue: newAverage(100_000), decisionRate: newAverage(100_000)}
-	return modes{focused: record, stable: record, endConflict: opts.ModeInterval, restarts: newRestarts(opts, 0)}
+	return modes{
+		focused: record, stable: record, fixedSign: record,
+		endConflict: opts.ModeInterval, restarts: newRestarts(opts, 0),
+	}
 }
 
 func (m *modeRecord) observe(glue int, decisions int64) {
@@ -35,7 +39,18 @@ func (s *Solver) mode() *modeRecord {
 	if s.decider.stable {
 		return &s.modes.stable
 	}
+	if _, fixed := s.fixedSign(); fixed {
+		return &s.modes.fixedSign
+	}
 	return &s.modes.focused
+}
+
+// fixedSign reports whether this phase gives all its decisions one value. Rephasing is for stable mode, and focused
+// mode gets its variety from two such phases in eight.
+func (s *Solver) fixedSign() (value, fixed bool) {
+	turn := s.stats.Search.ModeSwitches / 2 % 8
+	fixed = !s.decider.stable && s.opts.Rephase && (turn == 1 || turn == 3)
+	return (turn == 1) == (s.opts.InitialPhase == PhaseTrue), fixed
 }
 
 func (s *Solver) switching() bool {

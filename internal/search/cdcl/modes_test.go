@@ -19,3 +19,22 @@ func TestALeaderLeavesStableModeToOthersUnlessFocusedModeGainsNothing(t *testing
 	assert.InDelta(t, maxStableWeight, weight(alone, 10), 1e-9)
 	assert.InDelta(t, maxStableWeight, weight(leading, 10), 1e-9)
 }
+
+func TestPhasesWithAFixedSignDoNotWeighInTheShareOfStableMode(t *testing.T) {
+	s, fixedPhases := New(DefaultOptions(), Env{}), 0
+	for range 16 {
+		switch _, fixed := s.fixedSign(); {
+		case fixed:
+			fixedPhases++
+			s.mode().observe(40, 1)
+		case s.decider.stable:
+			s.mode().observe(20, 1)
+		default:
+			s.mode().observe(10, 1)
+		}
+		s.switchMode()
+	}
+	assert.Equal(t, 2, fixedPhases)
+	assert.InDelta(t, 10, s.modes.focused.slowGlue.value(), 1e-9)
+	assert.InDelta(t, 1, s.modes.stableWeight(1), 1e-9)
+}

@@ -130,7 +130,7 @@ func (a *Analyzer) strengthen() core.Ref {
 		ref := s.merge(c, rest[:n], lits)
 		if last {
 			asserting = ref
-			c.Clause(ref).Glue = uint16(min(int(c.Clause(ref).Glue), a.glue))
+			c.Clause(ref).Glue = uint8(min(int(c.Clause(ref).Glue), a.glue))
 		}
 		rest = rest[n:]
 	}

@@ -62,7 +62,7 @@ func (h *Hook) settle(t *target, propagate bool) {
 		ref = c.Replace(t.ref, lemma) // u satisfies the clause, so it is no reason
 	} else {
 		ref = c.Store(lemma, h.glue(lemma))
-		c.Clause(ref).Used = 0 // it must earn its place
+		c.Clause(ref).Activity = core.OneUse / 4 // it must earn its place
 	}
 	if propagate && c.Value(lemma[0]) == core.Open && c.Value(lemma[1]) == core.False {
 		c.Assign(lemma[0], core.ReasonFor(ref, lemma[1]))

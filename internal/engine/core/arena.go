@@ -31,15 +31,11 @@ const (
 type Clause struct {
 	size     uint32
 	searched uint32 // where the last search for a watch ended (Gent, JAIR 2013)
+	Activity Activity
 	// Glue is the number of decision levels in a redundant clause, less one. It only falls.
-	Glue uint16
-	// Used is set to MaxUsed when the clause takes part in a conflict, and each reduction lowers it.
-	Used  uint8
+	Glue  uint8
 	flags clauseFlags
 }
-
-// MaxUsed is the number of reductions for which a clause remembers its last use.
-const MaxUsed = 31
 
 type clauseFlags uint8
 

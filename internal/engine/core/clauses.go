@@ -1,10 +1,6 @@
 package core
 
-import (
-	"math"
-
-	"github.com/autark-sat/autark/internal/cnf"
-)
+import "github.com/autark-sat/autark/internal/cnf"
 
 // Irredundant is the glue to pass for a clause that must be kept.
 const Irredundant = -1
@@ -30,7 +26,7 @@ func (c *Core) Store(lits []cnf.Lit, glue int) Ref {
 	if cl := c.allocate(lits); glue == Irredundant {
 		c.census.Irredundant++
 	} else {
-		cl.flags, cl.Glue, cl.Used = redundant, uint16(min(glue, len(lits)-1, math.MaxUint16)), MaxUsed
+		cl.flags, cl.Glue, cl.Activity = redundant, uint8(min(glue, len(lits)-1, MaxGlue)), OneUse
 		c.census.Redundant++
 	}
 	if !c.detached {
@@ -155,7 +151,7 @@ func (c *Core) overwrite(ref Ref, lits []cnf.Lit) {
 	for i := copy(old, lits); i < len(old); i++ {
 		old[i] = filler
 	}
-	cl.size, cl.searched, cl.Glue = uint32(len(lits)), 2, uint16(min(int(cl.Glue), len(lits)-1))
+	cl.size, cl.searched, cl.Glue = uint32(len(lits)), 2, uint8(min(int(cl.Glue), len(lits)-1))
 }
 
 // Promote makes a learned clause irredundant, as it must be once it stands in for an irredundant one.

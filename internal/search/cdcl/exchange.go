@@ -76,9 +76,6 @@ func (s *Solver) receive(clause []cnf.Lit, glue int) {
 	s.sharing.lits = lits
 	s.stats.Search.Imported++
 	if ref := s.c.AddNormalized(lits, max(glue, 1)); ref != core.NoRef {
-		s.c.Clause(ref).Used = importedUse
+		s.c.Clause(ref).Activity = core.OneUse / 2 // it has less time to prove itself than one of our own
 	}
 }
-
-// importedUse gives a foreign clause a few reductions to prove itself, where one of our own has many.
-const importedUse = 2

@@ -93,7 +93,7 @@ func (o *Options) Settings() []option.Setting {
 			"first value of a decided variable").Tuned("true", "false"),
 		option.NewNumber(&o.ModeInterval, "mode-interval", 1000, 1, most,
 			"conflicts of the first focused phase").Tuned("1", "3", "20"),
-		option.NewNumber(&o.ReduceInterval, "reduce-interval", 400, 1, most,
+		option.NewNumber(&o.ReduceInterval, "reduce-interval", 200, 1, most,
 			"base interval of reductions, in conflicts").Tuned("1", "5", "30"),
 		option.NewNumber(&o.RephaseInterval, "rephase-interval", 1000, 1, most,
 			"base interval of rephasing, in conflicts").Tuned("1", "3", "20"),

@@ -87,7 +87,7 @@ func (s *Solver) probe() {
 	}
 	s.analyzer.TakeUses(&s.mode().uses)
 	s.outsideSearch(&s.schedule.probe, func(searchTicks int64) {
-		s.simplifier.ProbingRound(searchTicks, s.modes.focused.tiers())
+		s.simplifier.ProbingRound(searchTicks, s.modes.focused.uses.Tiers())
 	})
 	s.stats.Search.ProbingRounds++
 	count := s.stats.Search.ProbingRounds

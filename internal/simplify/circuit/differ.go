@@ -1,8 +1,6 @@
 package circuit
 
 import (
-	"slices"
-
 	"github.com/autark-sat/autark/internal/cnf"
 	"github.com/autark-sat/autark/internal/engine/core"
 )
@@ -76,25 +74,15 @@ func (p *prover) learn(conflict core.Ref) {
 	p.c.Assign(lesson.Clause[0], p.analyzer.Learn())
 }
 
-// restart also halves the lemmas when they are many. Those that were used since the last time are the last to go.
+// restart also halves the lemmas when they are many.
 func (p *prover) restart() {
 	c := p.c
 	p.backtrack(0)
 	if p.frontier.rescale(); c.Census().Redundant < p.maxLemmas {
 		return
 	}
-	var keys []uint64
-	for ref, cl := range c.Arena() {
-		if c.Ticks++; cl.Redundant() {
-			idle := uint64(core.MaxUsed - cl.Used)
-			keys, cl.Used = append(keys, uint64(cl.Glue)*(1+2*idle)<<32|uint64(^ref)), max(cl.Used, 1)-1
-		}
-	}
-	slices.Sort(keys)
-	for _, key := range keys[len(keys)/2:] {
-		c.Discard(^core.Ref(key))
-	}
-	c.Collect()
+	c.Ticks += int64(c.Census().Irredundant + c.Census().Redundant)
+	c.Reduce(c.Census().Redundant/2, lemmaDecay)
 	p.maxLemmas += firstLemmas / 10
 }
 

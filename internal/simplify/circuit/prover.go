@@ -27,6 +27,7 @@ type prover struct {
 const (
 	restartInterval = 100
 	firstLemmas     = 4000
+	lemmaDecay      = 40 // percent; the questions move on through the network, so old uses say little
 )
 
 // newProver returns a prover for many questions, or one that holds back its proof of a few.

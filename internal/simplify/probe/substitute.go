@@ -155,12 +155,12 @@ func (s *substituter) rewriteArena() {
 		for _, l := range cl.Lits() {
 			lits = append(lits, s.replacement[l])
 		}
-		glue, used := core.Irredundant, cl.Used
+		glue, activity := core.Irredundant, cl.Activity
 		if cl.Redundant() {
 			glue = int(cl.Glue)
 		}
 		if added := c.AddNormalized(lits, glue); added != core.NoRef {
-			c.Clause(added).Used = used
+			c.Clause(added).Activity = activity
 		}
 		c.Discard(ref)
 	}

@@ -278,7 +278,8 @@ func (v *vivifier) within(lits []cnf.Lit) bool {
 func (v *vivifier) removeFor(ref, subsumer core.Ref) {
 	c := v.c
 	if cl, by := c.Clause(ref), c.Clause(subsumer); cl.Redundant() {
-		by.Glue, by.Used = min(by.Glue, cl.Glue), max(by.Used, cl.Used)
+		by.Glue = min(by.Glue, cl.Glue)
+		by.Credit(cl.Activity)
 	} else {
 		c.Promote(subsumer)
 	}

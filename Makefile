@@ -8,6 +8,8 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 LINT_VERSION := v2.12.2
 LINT_DIR := $(CURDIR)/build/golangci-lint-$(LINT_VERSION)
 GOLANGCI_LINT ?= $(LINT_DIR)/golangci-lint
+# A shared cache replays findings under another checkout's paths, and loses their nolint comments once that is gone.
+export GOLANGCI_LINT_CACHE ?= $(LINT_DIR)/cache
 
 # Without a tag the version is that in internal/cli/version. Sources that lie inside another repository get neither value.
 ifneq ($(wildcard .git),)
